@@ -1,0 +1,13 @@
+using System.CommandLine;
+using System.Globalization;
+using System.Text;
+using FecgKit.Cli;
+
+CultureInfo.CurrentCulture = CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+
+var fecg = new RootCommand("Fetal ECG extraction for research and teaching. Not a medical device.")
+{
+};
+
+return await CommandRunner.RunAsync(fecg, args);

@@ -1,0 +1,17 @@
+namespace FecgKit;
+
+/// <summary>Input that FecgKit cannot work with. The message names the cause and the cure.</summary>
+public class FecgException : Exception
+{
+    /// <summary>Creates the error from a message that names the cause and the cure.</summary>
+    public FecgException(string message, Exception? innerException = null)
+        : base(message, innerException)
+    {
+    }
+
+    /// <summary>Set inside notebooks, where the kernel prints <see cref="ToString"/> under the cell.</summary>
+    internal static bool HideStackTrace { get; set; }
+
+    /// <inheritdoc/>
+    public override string ToString() => HideStackTrace ? Message : base.ToString();
+}

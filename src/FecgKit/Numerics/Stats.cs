@@ -1,0 +1,43 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics.Statistics;
+
+namespace FecgKit;
+
+/// <summary>Sample statistics with population moments. An empty input gives NaN.</summary>
+internal static class Stats
+{
+    public static double Mean(ReadOnlySpan<double> x) => TensorPrimitives.Sum(x) / x.Length;
+
+    public static double Rms(ReadOnlySpan<double> x) => Math.Sqrt(Kernels.Energy(x) / x.Length);
+
+    public static double[] Centered(ReadOnlySpan<double> x)
+    {
+        var centered = GC.AllocateUninitializedArray<double>(x.Length);
+        TensorPrimitives.Subtract(x, Mean(x), centered);
+        return centered;
+    }
+
+    public static double StandardDeviation(ReadOnlySpan<double> x) => Rms(Centered(x));
+
+    /// <summary>Excess kurtosis, m₄/m₂² − 3.</summary>
+    public static double Kurtosis(ReadOnlySpan<double> x)
+    {
+        double[] squares = Centered(x);
+        TensorPrimitives.Multiply(squares, squares, squares);
+        double variance = Mean(squares);
+        return (Kernels.Energy(squares) / x.Length / (variance * variance)) - 3;
+    }
+
+    /// <summary>Pearson's correlation coefficient.</summary>
+    public static double Correlation(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        double[] a = Centered(x), b = Centered(y);
+        return Kernels.Dot(a, b) / Math.Sqrt(Kernels.Energy(a) * Kernels.Energy(b));
+    }
+
+    public static double Median(ReadOnlySpan<double> x) => Quantile(x, 0.5);
+
+    /// <summary>The quantile by linear interpolation between order statistics, as NumPy computes it.</summary>
+    public static double Quantile(ReadOnlySpan<double> x, double share) =>
+        ArrayStatistics.QuantileCustomInplace(x.ToArray(), share, QuantileDefinition.R7);
+}
