@@ -1,0 +1,67 @@
+using MathNet.Numerics;
+
+namespace FecgKit;
+
+/// <summary>
+/// Band-limited interpolation to any rate: each new sample is the old ones weighted by a sinc that cuts off at half the lower rate.
+/// The sinc has ten lobes a side under a Kaiser window with β = 5, as in SciPy's <c>resample_poly</c>.
+/// </summary>
+public static class Resampling
+{
+    private const int Lobes = 10, MostPhases = 4096;
+    private const double KaiserBeta = 5;
+
+    /// <summary>The signal at another rate, without delay or aliasing. The first sample stays at time 0.</summary>
+    public static Signal Resample(this Signal signal, double rateHz) => new Recording([signal], signal.Name).Resample(rateHz)[0];
+
+    /// <inheritdoc cref="Resample(Signal, double)"/>
+    public static Recording Resample(this Recording recording, double rateHz)
+    {
+        Require.InRange(rateHz, recording.RateHz / 1000, recording.RateHz * 1000);
+        recording.RequireComplete();
+        if (rateHz == recording.RateHz)
+        {
+            return recording;
+        }
+
+        double step = recording.RateHz / rateHz, count = Math.Ceiling((recording.Length / step) - 1e-9);
+        Require.That(count <= Array.MaxLength, $"'{recording.Name}' would have {count} samples at {rateHz} Hz, which is too many. Slice it first.");
+        double[][] phases = Phases(step);
+        return recording.MapInParallel(lead => lead.Derive(Interpolate(lead.Data, phases, step, (int)count), rateHz: rateHz));
+    }
+
+    /// <summary>
+    /// The weights for each place between two old samples where a new one can fall. A ratio of small whole numbers has few such places.
+    /// Any other ratio is served by the nearest of many, which is off by at most 1/8192 of a sample at the lower rate.
+    /// </summary>
+    private static double[][] Phases(double step)
+    {
+        double stretch = Math.Max(1, step), halfWidth = Lobes * stretch;
+        int most = (int)Math.Ceiling(MostPhases / stretch), reach = (int)Math.Ceiling(halfWidth);
+        int count = Enumerable.Range(1, most).FirstOrDefault(n => Math.Abs((n * step) - Math.Round(n * step)) < 1e-9, most);
+
+        double Weight(double offset) => Math.Abs(offset) > halfWidth ? 0
+            : WindowedSinc.Ideal(0.5 / stretch, offset) * SpecialFunctions.BesselI0(KaiserBeta * Math.Sqrt(1 - Math.Pow(offset / halfWidth, 2)));
+
+        double[][] phases = [.. Enumerable.Range(0, count).Select(p => Generate.LinearRangeMap(-reach, 1, reach, k => Weight(k - ((double)p / count))))];
+
+        // Each phase sums to 1, or an electrode's offset would come out as a ripple.
+        Array.ForEach(phases, weights => Kernels.Scale(weights, 1 / weights.Sum()));
+        return phases;
+    }
+
+    private static double[] Interpolate(double[] x, double[][] phases, double step, int count)
+    {
+        int width = phases[0].Length;
+        double[] y = GC.AllocateUninitializedArray<double>(count);
+        for (int m = 0; m < count; m++)
+        {
+            var (sample, phase) = Math.DivRem((long)((m * step * phases.Length) + 0.5), phases.Length);
+            int first = (int)sample - (width / 2);
+            bool inside = first >= 0 && first + width <= x.Length;
+            y[m] = Kernels.Dot(phases[phase], inside ? x.AsSpan(first, width) : SignalExtension.Antireflect.Take(x, first, width));
+        }
+
+        return y;
+    }
+}

@@ -1,0 +1,125 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Lanes = System.Runtime.Intrinsics.Vector256<double>;
+
+namespace FecgKit;
+
+/// <summary>
+/// Runs second-order sections in transposed direct form II. A recursion cannot be vectorised along time,
+/// so each lane of a vector carries another lead. The state lasts from one call to the next.
+/// </summary>
+internal sealed class BiquadCascade
+{
+    /// <summary>The most rows that one cascade can filter.</summary>
+    public const int Width = 4;
+
+    private const int Block = 512, SectionsPerPass = 4;
+    private readonly Stage[] _stages;
+
+    /// <summary>A cascade at rest. Each section is b₀, b₁, b₂, a₁, a₂.</summary>
+    public BiquadCascade(IEnumerable<double[]> sections)
+    {
+        Stage[] stages = [.. sections.Select(section => new Stage(section))];
+        int spare = (SectionsPerPass - (stages.Length % SectionsPerPass)) % SectionsPerPass;
+        _stages = [.. stages, .. Enumerable.Repeat(new Stage([1, 0, 0, 0, 0]), spare)];
+    }
+
+    /// <summary>Sets the state that the filter would have reached had each row always held the given level.</summary>
+    public void Settle(IEnumerable<double> levels)
+    {
+        var x = Vector256.Create<double>([.. levels, .. new double[Width]]);
+        foreach (ref var stage in _stages.AsSpan())
+        {
+            var y = x * (stage.B0 + stage.B1 + stage.B2) / (Lanes.One - stage.MinusA1 - stage.MinusA2);
+            stage.Z1 = y - (stage.B0 * x);
+            stage.Z2 = (stage.B2 * x) + (stage.MinusA2 * y);
+            x = y;
+        }
+    }
+
+    /// <summary>Filters up to <see cref="Width"/> rows. The output may be the input.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Run(double[][] input, double[][] output, bool backward = false)
+    {
+        Span<Lanes> buffer = stackalloc Lanes[Block];
+        int length = input[0].Length;
+        for (int done = 0; done < length; done += Block)
+        {
+            int count = Math.Min(Block, length - done), start = backward ? length - done - count : done;
+            var block = buffer[..count];
+            Gather(input, start, block);
+            for (int first = 0; first < _stages.Length; first += SectionsPerPass)
+            {
+                Pass(_stages.AsSpan(first, SectionsPerPass), block, backward);
+            }
+
+            Scatter(block, output, start);
+        }
+    }
+
+    /// <summary>Spare lanes repeat the last row.</summary>
+    private static Span<double> Lane(double[][] rows, int lane, int start, int count) => rows[Math.Min(lane, rows.Length - 1)].AsSpan(start, count);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Gather(double[][] rows, int start, Span<Lanes> block)
+    {
+        int n = block.Length;
+        Span<double> a = Lane(rows, 0, start, n), b = Lane(rows, 1, start, n), c = Lane(rows, 2, start, n), d = Lane(rows, 3, start, n);
+        for (int i = 0; i < block.Length; i++)
+        {
+            block[i] = Vector256.Create(a[i], b[i], c[i], d[i]);
+        }
+    }
+
+    /// <summary>The last lane is written first, so that a row's own lane overwrites the spare ones.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Scatter(Span<Lanes> block, double[][] rows, int start)
+    {
+        int n = block.Length;
+        Span<double> a = Lane(rows, 0, start, n), b = Lane(rows, 1, start, n), c = Lane(rows, 2, start, n), d = Lane(rows, 3, start, n);
+        for (int i = 0; i < block.Length; i++)
+        {
+            ref var lanes = ref block[i];
+            d[i] = lanes[3];
+            c[i] = lanes[2];
+            b[i] = lanes[1];
+            a[i] = lanes[0];
+        }
+    }
+
+    /// <summary>Four sections in one loop, so that the processor works on one while another waits for its feedback.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Pass(Span<Stage> stages, Span<Lanes> block, bool backward)
+    {
+        Stage a = stages[0], b = stages[1], c = stages[2], d = stages[3];
+        for (int i = backward ? block.Length - 1 : 0, step = backward ? -1 : 1; (uint)i < (uint)block.Length; i += step)
+        {
+            block[i] = d.Next(c.Next(b.Next(a.Next(block[i]))));
+        }
+
+        (stages[0], stages[1], stages[2], stages[3]) = (a, b, c, d);
+        foreach (ref var stage in stages)
+        {
+            (stage.Z1, stage.Z2) = (Flush(stage.Z1), Flush(stage.Z2));
+        }
+    }
+
+    /// <summary>In a long silence the state would decay into subnormal numbers, which many processors handle very slowly.</summary>
+    private static Lanes Flush(Lanes state) => Vector256.AndNot(state, Vector256.LessThan(Vector256.Abs(state), Vector256.Create(1e-200)));
+
+    private struct Stage(double[] c)
+    {
+        public readonly Lanes B0 = Vector256.Create(c[0]), B1 = Vector256.Create(c[1]), B2 = Vector256.Create(c[2]);
+        public readonly Lanes MinusA1 = Vector256.Create(-c[3]), MinusA2 = Vector256.Create(-c[4]);
+        public Lanes Z1, Z2;
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Lanes Next(Lanes x)
+        {
+            var y = Vector256.MultiplyAddEstimate(B0, x, Z1);
+            Z1 = Vector256.MultiplyAddEstimate(MinusA1, y, Vector256.MultiplyAddEstimate(B1, x, Z2));
+            Z2 = Vector256.MultiplyAddEstimate(MinusA2, y, B2 * x);
+            return y;
+        }
+    }
+}
