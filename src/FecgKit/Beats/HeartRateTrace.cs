@@ -1,0 +1,24 @@
+namespace FecgKit;
+
+/// <summary>The heart rate from beat to beat, 60 / RR.</summary>
+/// <param name="Times">The time in seconds of the beat that ends each interval.</param>
+/// <param name="Bpm">The rate in beats per minute; NaN for an interval that reaches into a gap.</param>
+public sealed record HeartRateTrace(IReadOnlyList<double> Times, IReadOnlyList<double> Bpm)
+{
+    /// <summary>The rate of each interval.</summary>
+    /// <param name="beats">The beats.</param>
+    /// <param name="gaps">Stretches in which the signal was lost, where a long interval is no slow heart.</param>
+    public static HeartRateTrace Of(Beats beats, IReadOnlyList<TimeRange>? gaps = null)
+    {
+        bool Lost(int i) => gaps?.Any(gap => gap.FromSeconds < beats.Times[i + 1] && gap.ToSeconds > beats.Times[i]) == true;
+        return new([.. beats.Times.Skip(1)], [.. beats.Intervals.Select((interval, i) => interval > 0 && !Lost(i) ? 60 / interval : double.NaN)]);
+    }
+
+    /// <summary>The running median over an odd number of intervals, which hides single missed, extra and ectopic beats. Gaps stay gaps.</summary>
+    public HeartRateTrace Smooth(int intervals = 5)
+    {
+        Require.That(intervals > 0 && intervals % 2 == 1, $"intervals must be an odd number above 0, but is {intervals}.");
+        double Median(int i) => Stats.Median([.. Bpm.Take(Math.Max(0, i - (intervals / 2))..(i + (intervals / 2) + 1)).Where(double.IsFinite)]);
+        return this with { Bpm = [.. Bpm.Select((bpm, i) => double.IsNaN(bpm) ? bpm : Median(i))] };
+    }
+}

@@ -1,0 +1,32 @@
+namespace FecgKit;
+
+/// <summary>How much of the mother is left in a signal, measured about her R waves. Needs no fetal reference.</summary>
+/// <param name="RmsAtBeats">The RMS within the windows about her beats, in the signal's unit.</param>
+/// <param name="RmsElsewhere">The RMS outside them.</param>
+/// <param name="MeanBeatRms">The RMS of the mean of those windows: what repeats with her, the fetus and noise being averaged down.</param>
+public sealed record MaternalResidual(double RmsAtBeats, double RmsElsewhere, double MeanBeatRms)
+{
+    /// <summary>The RMS at her beats over that elsewhere. Near 1 when nothing of her stands out.</summary>
+    public double Ratio => RmsAtBeats / RmsElsewhere;
+
+    /// <summary>Measures a signal, less its mean, in windows that reach this far to each side of her beats.</summary>
+    public static MaternalResidual Of(Signal signal, Beats maternalBeats, double halfWidthSeconds = 0.05)
+    {
+        signal.RequireComplete();
+        Require.Positive(halfWidthSeconds);
+        var centered = signal.Center();
+        var mean = MeanBeat.Of(centered, maternalBeats, halfWidthSeconds, halfWidthSeconds);
+        var near = new bool[signal.Length];
+        int half = mean.Signal.Length / 2;
+        foreach (long n in maternalBeats.AtRate(signal.RateHz).Samples.Where(n => n + half >= 0 && n - half < near.Length))
+        {
+            near.AsSpan((int)Math.Max(0, n - half)..(int)Math.Min(near.Length, n + half + 1)).Fill(true);
+        }
+
+        double Rms(bool atBeats) => Stats.Rms([.. centered.Where((_, n) => near[n] == atBeats)]);
+        return new(Rms(atBeats: true), Rms(atBeats: false), mean.Signal.Rms());
+    }
+
+    /// <summary>How far her mean beat has fallen since an earlier stage of the same lead, in decibels.</summary>
+    public double SuppressionDb(MaternalResidual before) => 20 * Math.Log10(before.MeanBeatRms / MeanBeatRms);
+}

@@ -1,0 +1,31 @@
+namespace FecgKit;
+
+/// <summary>Every built-in way from raw leads to fetal beats.</summary>
+public static class Methods
+{
+    /// <summary>The most accurate method, and the only one that declines to mark beats when it finds no fetal heart.</summary>
+    public static IExtractionMethod Default { get; } = TextbookMethods.All[3];
+
+    /// <summary>The default, the textbook methods and the pipelines of the five papers.</summary>
+    public static IReadOnlyList<IExtractionMethod> All { get; } = [.. TextbookMethods.All.Prepend(Default).Distinct()];
+
+    /// <summary>The method with this name, in any case. "default" always names <see cref="Default"/>.</summary>
+    public static IExtractionMethod Named(string name) =>
+        All.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
+        ?? (name.Equals("default", StringComparison.OrdinalIgnoreCase) ? Default : null)
+        ?? throw new FecgException($"There is no method '{name}'. The methods are {string.Join(", ", All.Select(method => method.Name))}.");
+
+    /// <summary>Makes a method of a function from a recording to its fetal beats, such as one written in a cell.</summary>
+    public static IExtractionMethod From(string name, Func<Recording, Beats> findFetalBeats, string description = "")
+    {
+        Require.That(!string.IsNullOrWhiteSpace(name), $"A method needs a name, such as \"mine\".");
+        return new FunctionMethod(name, description, findFetalBeats);
+    }
+
+    private sealed record FunctionMethod(string Name, string Description, Func<Recording, Beats> Find) : IExtractionMethod
+    {
+        public ExtractionResult Extract(Recording recording) => new(Name, Find(recording));
+
+        public override string ToString() => Name;
+    }
+}
