@@ -1,0 +1,4 @@
+namespace FecgKit;
+
+/// <summary>A dataset's file is neither at hand nor reachable. The message says where to put it by hand.</summary>
+public sealed class DataUnavailableException(string message, Exception? innerException = null) : FecgException(message, innerException);

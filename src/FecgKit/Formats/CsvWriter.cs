@@ -1,0 +1,42 @@
+using System.Globalization;
+using System.Text;
+
+namespace FecgKit;
+
+/// <summary>Writes RFC 4180 CSV that reads the same in every locale, and in which no spreadsheet takes text for a formula.</summary>
+internal static class CsvWriter
+{
+    /// <summary>Writes the file whole or not at all. A cell is a string, a number, a bool or null; null and NaN are left empty.</summary>
+    public static void Write(string path, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows, string? comment = null) => AtomicFile.Write(path, stream =>
+    {
+        // Excel needs a byte-order mark to show accents; plain ASCII goes without, for the tools that trip over one.
+        string heading = (comment is null ? "" : $"# {comment}\n") + Row(header);
+        using var writer = new StreamWriter(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: !Ascii.IsValid(heading)), leaveOpen: true) { NewLine = "\n" };
+        writer.WriteLine(heading);
+        foreach (var row in rows)
+        {
+            writer.WriteLine(Row(row));
+        }
+    });
+
+    public static string Row(IEnumerable<object?> cells) => string.Join(',', cells.Select(Cell));
+
+    /// <summary>Whether a spreadsheet would evaluate the text. An apostrophe before it prevents that.</summary>
+    public static bool LooksLikeFormula(string text) => text.TrimStart() is ['=' or '+' or '-' or '@', ..];
+
+    private static string Cell(object? value) => value switch
+    {
+        null or double.NaN => "",
+        bool flag => flag ? "true" : "false",
+        double or float or int or long or decimal => ((IFormattable)value).ToString(null, CultureInfo.InvariantCulture),
+        _ => Text(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+    };
+
+    private static string Text(string text)
+    {
+        // A spreadsheet set to semicolons or tabs starts a cell after each, inside quotes or not.
+        string[] parts = text.Replace('\t', ' ').Split(';');
+        text = string.Join(';', parts.Select(part => LooksLikeFormula(part.TrimStart('"', ' ')) ? "'" + part : part));
+        return text.AsSpan().ContainsAny(",;\"\r\n") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;
+    }
+}

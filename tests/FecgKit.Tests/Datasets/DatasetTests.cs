@@ -1,0 +1,52 @@
+namespace FecgKit.Tests;
+
+public class DatasetTests
+{
+    [SkippableFact]
+    public void Daisy_has_five_abdominal_and_three_thoracic_leads_at_250_Hz()
+    {
+        Needs.Data("daisy/foetal_ecg.dat");
+        var daisy = Datasets.Daisy();
+        Assert.Equal((250, 2500, 5, 3), (daisy.RateHz, daisy.Length, daisy.Abdominal.Count, daisy.Thoracic.Count));
+        Near.Equal([0.1446, -10.849], [daisy["Abd1"][0], daisy["Thr3"][0]], 1e-4);
+        Assert.Empty(daisy.Warnings);
+    }
+
+    [SkippableFact]
+    public void R04_has_its_scalp_lead_and_632_beats()
+    {
+        Needs.Data("adfecgdb/r04.edf");
+        var (recording, beats, isReliable) = Datasets.Adfecgdb("r04");
+        Assert.Equal((1000, 300_000, 4, "Direct_1"), (recording.RateHz, recording.Length, recording.Abdominal.Count, recording.Scalp.Name));
+        Assert.Equal((632, 150, true), (beats.Count, beats.Samples[0], isReliable));
+    }
+
+    [SkippableFact]
+    public void Every_challenge_record_at_hand_loads_without_a_warning()
+    {
+        Needs.Data("challenge-2013/set-a/a01.dat");
+        var records = Datasets.Available("challenge-2013").Select(Datasets.Challenge2013).ToList();
+        Assert.All(records, record =>
+        {
+            Assert.Equal((60_000, 4), (record.Recording.Length, record.Recording.Abdominal.Count));
+            Assert.InRange(record.ReferenceBeats.MedianBpm, 100, 190);
+            Assert.Empty(record.Recording.Warnings);
+            Assert.Equal(record.Name is "a33" or "a38" or "a47" or "a52" or "a54" or "a71" or "a74", !record.IsReliable);
+        });
+        Assert.Contains(records.Single(record => record.Name == "a01").Recording, lead => lead.MissingCount > 0);
+    }
+
+    [SkippableTheory]
+    [InlineData("nifecgdb", "ecgca102", 1000, 3, 2, 0)]
+    [InlineData("nifeadb", "ARR_07", 500, 5, 1, 0)]
+    [InlineData("ninfea", "12", 2048, 24, 3, 7)]
+    public void The_other_datasets_load_by_name_with_their_roles(string dataset, string record, double rateHz, int abdominal, int thoracic, int other)
+    {
+        Needs.Data(Path.Combine(dataset, record + Catalog.Named(dataset).Signals));
+        var recording = Datasets.Load(dataset, record);
+        Assert.Equal(
+            (rateHz, abdominal, thoracic, other),
+            (recording.RateHz, recording.Abdominal.Count, recording.Thoracic.Count, recording.Count(lead => lead.Role == LeadRole.Other)));
+        Assert.Empty(recording.Warnings);
+    }
+}
