@@ -1,4 +1,3 @@
-using System.Runtime.ExceptionServices;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace FecgKit;
@@ -36,7 +35,7 @@ public static class AdaptiveCancellation
     /// <summary>Runs a canceller of its own on each primary lead.</summary>
     /// <exception cref="DivergenceException">The filter diverged on some lead.</exception>
     public static MultichannelCancellationResult Cancel(this IAdaptiveFilter filter, Recording primaries, Recording references, int stages = 1) =>
-        new(primaries, EachLead(primaries, primary => filter.Cancel(primary, references, stages)));
+        new(primaries, Threads.Map(primaries.Count, (long)primaries.Count * primaries.Length, i => filter.Cancel(primaries[i], references, stages)));
 
     /// <summary>The path of the weights: one lead for each, holding its value after every sample.</summary>
     public static Recording WeightHistory(this IAdaptiveFilter filter, Signal primary, Signal reference) =>
@@ -60,26 +59,6 @@ public static class AdaptiveCancellation
         primary.RequireSameShape(references[0]);
         primary.RequireComplete();
         references.RequireComplete();
-    }
-
-    /// <summary>Works on the leads in parallel. A failure comes out as itself, and always as that of the first lead that failed.</summary>
-    internal static CancellationResult[] EachLead<T>(IReadOnlyList<T> leads, Func<T, CancellationResult> cancel)
-    {
-        var results = new CancellationResult[leads.Count];
-        var failures = new ExceptionDispatchInfo?[leads.Count];
-        Parallel.For(0, leads.Count, i =>
-        {
-            try
-            {
-                results[i] = cancel(leads[i]);
-            }
-            catch (Exception error)
-            {
-                failures[i] = ExceptionDispatchInfo.Capture(error);
-            }
-        });
-        Array.Find(failures, failure => failure is not null)?.Throw();
-        return results;
     }
 
     /// <summary>Fills in the estimate and returns the final weights. A built-in filter runs as a copy; any other is reset, and runs one job at a time.</summary>

@@ -30,7 +30,8 @@ public sealed class MultichannelCancellationResult : IReadOnlyList<CancellationR
     public CancellationResult this[string name] => For(Output[name]);
 
     /// <summary>Adds a stage in cascade on every lead.</summary>
-    public MultichannelCancellationResult Then(IAdaptiveFilter filter) => new(Output, AdaptiveCancellation.EachLead(_leads, lead => lead.Then(filter)));
+    public MultichannelCancellationResult Then(IAdaptiveFilter filter) =>
+        new(Output, Threads.Map(Count, (long)Count * Output.Length, i => _leads[i].Then(filter)));
 
     /// <inheritdoc/>
     public IEnumerator<CancellationResult> GetEnumerator() => ((IEnumerable<CancellationResult>)_leads).GetEnumerator();
