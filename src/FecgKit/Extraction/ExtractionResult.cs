@@ -20,11 +20,20 @@ public sealed record ExtractionResult(string Method, Beats FetalBeats)
     /// <summary>How far the beats stand out, from 0 to 1; null where the method does not judge itself.</summary>
     public double? Quality { get; init; }
 
+    /// <summary>The quality second by second, 0 in a gap; null where the method does not judge itself.</summary>
+    public Signal? QualityTrace { get; init; }
+
+    /// <summary>What the default method's gate measured, in the window that came nearest to a heart or showed it best; null for other methods.</summary>
+    public HeartEvidence? Evidence { get; init; }
+
     /// <summary>The stretches in which the fetal signal was lost. They hold no beats.</summary>
     public IReadOnlyList<TimeRange> Gaps { get; init; } = [];
 
-    /// <summary>The signals after each step, in order, each named for its step.</summary>
+    /// <summary>The signals after each step, in order, each named for its step. Of a long recording they may hold only a part.</summary>
     public IReadOnlyList<Recording> Stages { get; init; } = [];
+
+    /// <summary>The time in the recording at which the <see cref="Stages"/> start.</summary>
+    public double StagesFromSeconds { get; init; }
 
     /// <summary>What the user should know before trusting the result.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];

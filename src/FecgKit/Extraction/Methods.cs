@@ -4,7 +4,7 @@ namespace FecgKit;
 public static class Methods
 {
     /// <summary>The most accurate method, and the only one that declines to mark beats when it finds no fetal heart.</summary>
-    public static IExtractionMethod Default { get; } = TextbookMethods.All[3];
+    public static IExtractionMethod Default { get; } = new DefaultMethod();
 
     /// <summary>The default, the textbook methods and the pipelines of the five papers.</summary>
     public static IReadOnlyList<IExtractionMethod> All { get; } = [.. TextbookMethods.All.Prepend(Default).Distinct()];

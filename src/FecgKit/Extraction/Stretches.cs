@@ -1,0 +1,32 @@
+namespace FecgKit;
+
+/// <summary>Sets of stretches of time.</summary>
+internal static class Stretches
+{
+    /// <summary>The same time as few stretches as possible, in order.</summary>
+    public static List<TimeRange> Union(IEnumerable<TimeRange> stretches)
+    {
+        List<TimeRange> union = [];
+        foreach (var next in stretches.Where(stretch => stretch.Seconds > 0).OrderBy(stretch => stretch.FromSeconds))
+        {
+            if (union.Count > 0 && next.FromSeconds <= union[^1].ToSeconds + 1e-9)
+            {
+                union[^1] = union[^1] with { ToSeconds = Math.Max(union[^1].ToSeconds, next.ToSeconds) };
+            }
+            else
+            {
+                union.Add(next);
+            }
+        }
+
+        return union;
+    }
+
+    /// <summary>The time that both sets cover.</summary>
+    public static List<TimeRange> Intersection(IEnumerable<TimeRange> first, IEnumerable<TimeRange> second) =>
+        Union(first.SelectMany(a => second.Select(b => new TimeRange(Math.Max(a.FromSeconds, b.FromSeconds), Math.Min(a.ToSeconds, b.ToSeconds)))));
+
+    /// <summary>The samples that a stretch touches in a row of this length.</summary>
+    public static Range Samples(this TimeRange stretch, double rateHz, int length) =>
+        Math.Clamp((int)((stretch.FromSeconds * rateHz) + 1e-6), 0, length)..Math.Clamp((int)Math.Ceiling((stretch.ToSeconds * rateHz) - 1e-6), 0, length);
+}
