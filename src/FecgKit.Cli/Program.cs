@@ -8,6 +8,9 @@ Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false
 
 var fecg = new RootCommand("Fetal ECG extraction for research and teaching. Not a medical device.")
 {
+    ReproduceCommand.Create(),
+    RunCommand.Create(),
+    KernelWorker.Create(),
 };
 
 return await CommandRunner.RunAsync(fecg, args);

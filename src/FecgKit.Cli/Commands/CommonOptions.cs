@@ -1,0 +1,23 @@
+using System.CommandLine;
+
+namespace FecgKit.Cli;
+
+/// <summary>Options that several commands share.</summary>
+internal static class CommonOptions
+{
+    public static Option<string> Out(string defaultFolder = "results")
+    {
+        var option = new Option<string>("--out") { Description = "The folder to write to", HelpName = "DIR", DefaultValueFactory = _ => defaultFolder };
+        option.Validators.Add(result =>
+        {
+            if (result.Tokens is [{ Value: var folder }] && (string.IsNullOrWhiteSpace(folder) || folder.StartsWith("--", StringComparison.Ordinal)))
+            {
+                result.AddError("--out needs the name of a folder.");
+            }
+        });
+        return option;
+    }
+
+    public static Option<bool> RequireData() =>
+        new("--require-data") { Description = "Fail when a recording is neither at hand nor reachable, instead of simulating a stand-in" };
+}

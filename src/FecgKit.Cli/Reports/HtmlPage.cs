@@ -1,0 +1,33 @@
+using FecgKit.Notebooks;
+
+namespace FecgKit.Cli;
+
+/// <summary>One self-contained page in the kit's style. Its content policy lets it load nothing from the network.</summary>
+internal static class HtmlPage
+{
+    public static string Render(string title, string bodyHtml) => $"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy" content="default-src 'unsafe-inline' 'unsafe-eval' data: blob:">
+        <link rel="icon" href="data:,">
+        <title>{Html.Escape(title)} · FecgKit</title>
+        <style>{Html.Resource(typeof(HtmlPage).Assembly, "page.css")}</style>
+        {Html.Style}
+        </head>
+        <body>
+        <main>
+        {bodyHtml}
+        </main>
+        <footer>Made with FecgKit, a kit for research and teaching. It is not a medical device.</footer>
+        {(bodyHtml.Contains(Html.ChartMarker, StringComparison.Ordinal) ? Html.ChartLibrary : "")}
+        </body>
+        </html>
+        """;
+
+    public static string Heading(string text, int level = 2) => Invariant($"<h{level}>{Html.Escape(text)}</h{level}>");
+
+    public static string Error(string text) => $"<pre class=\"error\">{Html.Escape(text)}</pre>";
+}

@@ -1,0 +1,82 @@
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+
+namespace FecgKit.Cli;
+
+/// <summary>A folder that the tool writes to. It notes the hash of each file written, so it can replace its own files and never a user's.</summary>
+internal sealed class OutputFolder(string path)
+{
+    private const string ManifestName = ".fecg-written.json";
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { WriteIndented = true };
+    private readonly Lock _gate = new();
+
+    /// <summary>The full path of a file in the folder.</summary>
+    public string this[string name] => Path.GetFullPath(Path.Combine(path, name));
+
+    /// <summary>Whether the file exists and is not, byte for byte, what the tool last wrote there.</summary>
+    public bool IsUsers(string name) => Path.Exists(this[name]) && (!File.Exists(this[name]) || ReadHashes().GetValueOrDefault(name) != HashOf(name));
+
+    /// <summary>Fails now, before any slow work, if the folder cannot be written or one of these files is the user's.</summary>
+    public void Reserve(params IEnumerable<string> names)
+    {
+        if (names.FirstOrDefault(IsUsers) is { } name)
+        {
+            throw new FecgException($"'{this[name]}' was edited, or was not written by fecg, so it is left as it is. Move it away, or choose another folder with --out.");
+        }
+
+        Update(_ => { });
+    }
+
+    public void WriteText(string name, string text) => Write(name, target => AtomicFile.WriteText(target, text));
+
+    /// <summary>Lets <paramref name="write"/> make the file at the full path that it is given, along with any companion files.</summary>
+    public void Write(string name, Action<string> write, params string[] companions)
+    {
+        string[] names = [name, .. companions];
+        Reserve(names);
+        write(this[name]);
+        Update(hashes => Array.ForEach(names, written => hashes[written] = HashOf(written)));
+    }
+
+    /// <summary>Removes what an earlier run wrote under this name. A user's file stays.</summary>
+    public void RemoveStale(string name)
+    {
+        if (File.Exists(this[name]) && !IsUsers(name))
+        {
+            File.Delete(this[name]);
+            Update(hashes => hashes.Remove(name));
+        }
+    }
+
+    private string HashOf(string name)
+    {
+        using var stream = File.OpenRead(this[name]);
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
+    }
+
+    private void Update(Action<Dictionary<string, string>> change)
+    {
+        lock (_gate)
+        {
+            var hashes = ReadHashes();
+            change(hashes);
+            AtomicFile.WriteText(this[ManifestName], JsonSerializer.Serialize(new Manifest(1, hashes), Json));
+        }
+    }
+
+    private Dictionary<string, string> ReadHashes()
+    {
+        try
+        {
+            return JsonSerializer.Deserialize<Manifest>(File.ReadAllText(this[ManifestName], Encoding.UTF8), Json)?.Sha256 ?? [];
+        }
+        catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or JsonException)
+        {
+            // Without a record, every file counts as the user's.
+            return [];
+        }
+    }
+
+    private sealed record Manifest(int FormatVersion, Dictionary<string, string>? Sha256);
+}

@@ -1,0 +1,61 @@
+using System.Diagnostics;
+
+namespace FecgKit.Cli;
+
+/// <summary>Progress of parallel jobs on standard error: one line that rewrites itself on a terminal, and a line now and then in a log.</summary>
+internal sealed class ConsoleProgress
+{
+    private static readonly TimeSpan LogInterval = TimeSpan.FromSeconds(4);
+    private readonly OrderedDictionary<string, (string State, long LoggedAt)> _jobs = [];
+    private int _width;
+
+    public void Show(string job, string state)
+    {
+        lock (_jobs)
+        {
+            long loggedAt = _jobs.GetValueOrDefault(job).LoggedAt;
+            if (Console.IsErrorRedirected && (loggedAt == 0 || Stopwatch.GetElapsedTime(loggedAt) > LogInterval))
+            {
+                Console.Error.WriteLine($"{job}: {state}");
+                loggedAt = Stopwatch.GetTimestamp();
+            }
+
+            _jobs[job] = (state, loggedAt);
+            Redraw(null);
+        }
+    }
+
+    /// <summary>Ends a job, with a line that stays.</summary>
+    public void Finish(string job, string? line = null)
+    {
+        lock (_jobs)
+        {
+            _jobs.Remove(job);
+            Redraw(line);
+        }
+    }
+
+    public void WriteLine(string line)
+    {
+        lock (_jobs)
+        {
+            Redraw(line);
+        }
+    }
+
+    private void Redraw(string? lineAbove)
+    {
+        Console.Error.Write(_width == 0 ? "" : $"\r{new string(' ', _width)}\r");
+        if (lineAbove is not null)
+        {
+            Console.Error.WriteLine(lineAbove);
+        }
+
+        if (!Console.IsErrorRedirected)
+        {
+            string status = string.Join(" | ", _jobs.Select(job => $"{job.Key}: {job.Value.State}"));
+            _width = Math.Min(status.Length, Console.WindowWidth > 0 ? Console.WindowWidth - 1 : 79);
+            Console.Error.Write(status[.._width]);
+        }
+    }
+}

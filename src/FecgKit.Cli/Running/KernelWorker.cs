@@ -1,0 +1,119 @@
+using System.CommandLine;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using System.Threading.Channels;
+using FecgKit.Notebooks;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Commands;
+using Microsoft.DotNet.Interactive.CSharp;
+using Microsoft.DotNet.Interactive.Events;
+
+namespace FecgKit.Cli;
+
+/// <summary>
+/// Hosts .NET Interactive for one notebook. Each notebook gets a fresh copy of this process, so that no static field,
+/// working folder or crash reaches another. Cells arrive as lines of JSON, and messages go back to <see cref="KernelProcess"/>.
+/// </summary>
+internal sealed class KernelWorker : InteractiveHost
+{
+    public const string CommandName = "host-kernel";
+
+    /// <summary>Starts each message, to tell it from whatever else a cell's code writes to the real standard output.</summary>
+    public const string Marker = "\u001efecg ";
+
+    private readonly TextWriter _messages = TextWriter.Synchronized(new StreamWriter(Console.OpenStandardOutput()) { AutoFlush = true });
+
+    public static Command Create()
+    {
+        var requireData = new Option<bool>("--require-data");
+        var command = new Command(CommandName) { requireData };
+        command.Hidden = true;
+        command.SetAction(parsed => new KernelWorker { RequireData = parsed.GetValue(requireData) }.ServeAsync().GetAwaiter().GetResult());
+        return command;
+    }
+
+    public override void Record(string kind, JsonNode value) => Send(kind, value);
+
+    public override Action<double> StartProgress(string label) => share => Send("progress", Invariant($"{label} {100 * share:F0} %"));
+
+    public override void Warn(string message)
+    {
+        base.Warn(message);
+        Send("warning", message);
+    }
+
+    /// <summary>The runner adds the assets itself, once, where the page and the notebook want them.</summary>
+    public override void SendAssets()
+    {
+    }
+
+    protected override void OnDataMessage(string message) => Send("message", message);
+
+    private static ChannelReader<string> ReadCells()
+    {
+        var cells = System.Threading.Channels.Channel.CreateUnbounded<string>();
+        var input = new StreamReader(Console.OpenStandardInput());
+        Console.SetIn(TextReader.Null);
+        new Thread(() =>
+        {
+            while (input.ReadLine() is { } line)
+            {
+                cells.Writer.TryWrite(JsonSerializer.Deserialize<string>(line)!);
+            }
+
+            // The runner is gone, so even a cell in an endless loop must end.
+            Environment.Exit(ExitCode.Done);
+        })
+        { IsBackground = true }.Start();
+        return cells.Reader;
+    }
+
+    private static string Describe(CommandFailed failure) => failure.Exception switch
+    {
+        null or CodeSubmissionCompilationErrorException => failure.Message,
+        FecgException error => error.Message,
+        var error => $"{error.GetType().Name}: {error.Message}",
+    };
+
+    private async Task ServeAsync()
+    {
+        var cells = ReadCells();
+        using var kernel = new CompositeKernel { DefaultKernelName = "csharp" };
+        kernel.Add(new CSharpKernel().UseKernelHelpers().UseWho().UseValueSharing(), ["c#", "C#"]);
+        Attach();
+        using var subscription = kernel.KernelEvents.Subscribe(Forward);
+        string references = string.Concat(LibraryFiles.Names.Select(name => $"#r \"{Path.Combine(AppContext.BaseDirectory, name)}\"\n"));
+        await RunAsync(kernel, references);
+        await foreach (string code in cells.ReadAllAsync())
+        {
+            await RunAsync(kernel, code);
+        }
+    }
+
+    private async Task RunAsync(CompositeKernel kernel, string code)
+    {
+        var result = await kernel.SendAsync(new SubmitCode(code));
+        Send("done", result.Events.OfType<CommandFailed>().Select(Describe).FirstOrDefault());
+    }
+
+    private void Forward(KernelEvent kernelEvent)
+    {
+        if (kernelEvent is StandardOutputValueProduced or StandardErrorValueProduced)
+        {
+            string text = string.Concat(((DisplayEvent)kernelEvent).FormattedValues.Select(value => value.Value));
+            Send(kernelEvent is StandardOutputValueProduced ? "stdout" : "stderr", text);
+        }
+        else if (kernelEvent is DisplayEvent { FormattedValues.Count: > 0 } display)
+        {
+            var data = new JsonObject();
+            foreach (var value in display.FormattedValues)
+            {
+                data[value.MimeType] = value.MimeType.EndsWith("json", StringComparison.Ordinal) ? JsonNode.Parse(value.Value) : value.Value;
+            }
+
+            Send("display", new JsonObject { ["id"] = display.ValueId, ["data"] = data });
+        }
+    }
+
+    private void Send(string kind, JsonNode? value) => _messages.WriteLine($"\n{Marker}{kind} {value?.ToJsonString() ?? "null"}");
+}

@@ -1,0 +1,71 @@
+using System.Globalization;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.CSharp.Syntax;
+using Microsoft.CodeAnalysis.Text;
+
+namespace FecgKit.Cli;
+
+/// <summary>Applies <c>--set</c>: rewrites a value in the cell tagged "parameters", so that the page shows what really ran.</summary>
+internal static class ParameterCell
+{
+    public static void Set(NotebookFile notebook, string name, string value)
+    {
+        var known = notebook.CodeCells.Where(cell => cell.Tags.Contains("parameters")).SelectMany(cell => Variables(cell).Select(variable => (cell, variable))).ToList();
+        if (known.Count == 0)
+        {
+            throw new UsageException($"{notebook.Name} has no parameters to set. Declare them in a code cell with the tag 'parameters'.");
+        }
+
+        var (cell, variable) = known.Find(item => item.variable.Identifier.ValueText == name);
+        if (cell is null)
+        {
+            throw new UsageException($"{notebook.Name} has no parameter '{name}'. Its parameters are {string.Join(", ", known.Select(item => item.variable.Identifier.ValueText))}.");
+        }
+
+        var old = variable.Initializer!.Value;
+        cell.Source = SourceText.From(cell.Source).Replace(old.Span, Expression(name, ((VariableDeclarationSyntax)variable.Parent!).Type, old, value)).ToString();
+    }
+
+    private static IEnumerable<VariableDeclaratorSyntax> Variables(NotebookCell cell) =>
+        CSharpSyntaxTree.ParseText(cell.Source, new CSharpParseOptions(kind: SourceCodeKind.Script)).GetCompilationUnitRoot().Members
+            .OfType<FieldDeclarationSyntax>().SelectMany(field => field.Declaration.Variables).Where(variable => variable.Initializer is not null);
+
+    /// <summary>C# for a value as typed in a shell: text needs no quotes, a list no brackets, and Wavelet.Sym4 may be just Sym4.</summary>
+    private static string Expression(string name, TypeSyntax type, ExpressionSyntax old, string value)
+    {
+        if (type is ArrayTypeSyntax array && !value.StartsWith('[') && !value.StartsWith("new", StringComparison.Ordinal))
+        {
+            var sample = (old as CollectionExpressionSyntax)?.Elements.OfType<ExpressionElementSyntax>().FirstOrDefault()?.Expression ?? old;
+            var items = value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            return $"[{string.Join(", ", items.Select(item => Expression(name, array.ElementType, sample, item)))}]";
+        }
+
+        bool isNull = type is NullableTypeSyntax && value == "null";
+        string kind = type.IsVar ? KindOf(old) : type.ToString().TrimEnd('?');
+        string? text = kind switch
+        {
+            _ when isNull => value,
+            "string" => SymbolDisplay.FormatLiteral(FromShellFolder(value is ['"', .. var inner, '"'] ? inner : value), quote: true),
+            "bool" => bool.TryParse(value, out _) ? value.ToLowerInvariant() : null,
+            "int" => int.TryParse(value, CultureInfo.InvariantCulture, out _) ? value : null,
+            "double" => double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
+                ? (value.AsSpan().ContainsAny(".eE") ? value + (value.EndsWith('.') ? "0" : "") : value + ".0")
+                : null,
+            _ when old is MemberAccessExpressionSyntax member && SyntaxFacts.IsValidIdentifier(value) => $"{member.Expression}.{char.ToUpperInvariant(value[0])}{value[1..]}",
+            _ => SyntaxFactory.ParseExpression(value).ContainsDiagnostics ? null : value,
+        };
+        string wanted = kind switch { "bool" => "true or false", "int" => "a whole number", "double" => "a number with a decimal point", _ => "a C# expression" };
+        return text ?? throw new UsageException($"'{value}' does not fit the parameter {name}, which is now {old}. Give {wanted}.");
+    }
+
+    private static string KindOf(ExpressionSyntax value) => value switch
+    {
+        PrefixUnaryExpressionSyntax signed => KindOf(signed.Operand),
+        LiteralExpressionSyntax literal => literal.Token.Value switch { string => "string", bool => "bool", int => "int", double => "double", _ => "" },
+        _ => "",
+    };
+
+    /// <summary>A notebook runs in its own folder, but a file named in the shell is relative to the shell's.</summary>
+    private static string FromShellFolder(string text) => File.Exists(text) || File.Exists(text + ".hea") ? Path.GetFullPath(text) : text;
+}

@@ -1,0 +1,63 @@
+using System.Globalization;
+using System.Net;
+using System.Reflection;
+using Plotly.NET;
+
+namespace FecgKit.Notebooks;
+
+/// <summary>The pieces that displays and reports are made of. Parameters are plain text unless they are named html.</summary>
+internal static class Html
+{
+    public const string ChartMarker = "class=\"fk-chart\"";
+
+    /// <summary>The style sheet for everything here.</summary>
+    public static string Style => $"<style>{Resource(typeof(Html).Assembly, "outputs.css")}</style>";
+
+    /// <summary>plotly.js from inside Plotly.NET, hidden from module loaders, and the script that draws waiting charts.</summary>
+    public static string ChartLibrary =>
+        $"<script>(function (define, module, exports) {{\n{Resource(typeof(GenericChart).Assembly, "Plotly.NET.plotly-2.28.0.min.js")}\n}}).call(window);\n"
+        + $"{Resource(typeof(Html).Assembly, "charts.js")}</script>";
+
+    public static string Resource(Assembly assembly, string name)
+    {
+        using var reader = new StreamReader(assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    public static string Escape(string text) => WebUtility.HtmlEncode(text);
+
+    public static string Paragraph(string text) => $"<p>{Escape(text)}</p>";
+
+    public static string Note(string text) => $"<div class=\"fk-note\">{Escape(text)}</div>";
+
+    public static string Warning(string text) => $"<div class=\"fk-warning\">{Escape(text)}</div>";
+
+    public static string Details(string summary, string html) => $"<details class=\"fk-details\"><summary>{Escape(summary)}</summary>{html}</details>";
+
+    /// <summary>A chart joins a queue, so it is drawn whenever the library arrives: before it, or when the first cell is run again.</summary>
+    public static string Chart(GenericChart chart)
+    {
+        string id = $"fk{Guid.NewGuid():N}", figure = GenericChart.toFigureJson(chart).Replace("<", "\\u003c");
+        return $"<div {ChartMarker} id=\"{id}\"><div class=\"fk-note\">If no chart appears here, run the notebook's first cell again: it holds the chart library.</div></div>"
+            + $"<script>(window.fecgCharts = window.fecgCharts || []).push([\"{id}\", {figure}]); window.fecgDraw && window.fecgDraw();</script>";
+    }
+
+    /// <summary>A table whose columns of numbers are set to the right.</summary>
+    public static string Table(IEnumerable<string> headers, IEnumerable<IEnumerable<string>> rows, string caption = "")
+    {
+        string[][] cells = [.. rows.Select(row => row.ToArray())];
+        string[] names = [.. headers];
+        string[] classes = [.. names.Select((_, column) => column > 0 && 2 * cells.Count(row => IsNumber(row[column])) > cells.Length ? "" : " class=\"fk-text\"")];
+        string Row(string tag, string[] row) => $"<tr>{string.Concat(row.Select((text, column) => $"<{tag}{classes[column]}>{Escape(text)}</{tag}>"))}</tr>";
+        return TableOf(caption, names.All(name => name == "") ? "" : Row("th", names), string.Concat(cells.Select(row => Row("td", row))));
+    }
+
+    /// <summary>Names and values, one pair a row.</summary>
+    public static string Facts(string caption, params IEnumerable<(string Name, object? Value)> facts) => TableOf(caption, "", string.Concat(facts.Select(
+        fact => $"<tr><td class=\"fk-text fk-name\">{Escape(fact.Name)}</td><td class=\"fk-text\">{Escape(Numbers.Label(fact.Value))}</td></tr>")));
+
+    public static string TableOf(string caption, string headHtml, string bodyHtml) =>
+        $"<div class=\"fk-table\">{(caption == "" ? "" : $"<div class=\"fk-caption\">{Escape(caption)}</div>")}<table><thead>{headHtml}</thead><tbody>{bodyHtml}</tbody></table></div>";
+
+    private static bool IsNumber(string text) => text == Numbers.Missing || double.TryParse(text.TrimEnd('%', ' '), CultureInfo.InvariantCulture, out _);
+}

@@ -1,0 +1,74 @@
+using System.Reflection;
+using Deedle;
+using Microsoft.AspNetCore.Html;
+using Microsoft.DotNet.Interactive;
+using Microsoft.DotNet.Interactive.Formatting;
+
+namespace FecgKit.Notebooks;
+
+/// <summary>The host inside a .NET Interactive kernel. No other file of this package touches the engine.</summary>
+internal class InteractiveHost : NotebookHost
+{
+    private const BindingFlags AnyStatic = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+
+    public override CancellationToken Interruption => KernelInvocationContext.Current?.CancellationToken ?? CancellationToken.None;
+
+    /// <summary>Becomes the current host, and teaches the kernel to show the kit's types.</summary>
+    public void Attach()
+    {
+        Current = this;
+        FecgException.HideStackTrace = true;
+        Datasets.OnMessage = OnDataMessage;
+
+        // Of two formatters for one type the later wins, so the general ones come first.
+        foreach (var type in typeof(Signal).Assembly.GetExportedTypes().Where(HasGeneralView))
+        {
+            Register(type, CoreViews.ShowProperties);
+        }
+
+        Register(typeof(IHtmlView), value => ((IHtmlView)value).ToHtml());
+        Register(typeof(Series<,>), ShowSeries);
+        foreach (var view in typeof(InteractiveHost).Assembly.GetTypes().SelectMany(type => type.GetMethods(AnyStatic)).Where(method => method.IsDefined(typeof(HtmlViewAttribute))))
+        {
+            Register(view.GetParameters()[0].ParameterType, value => Invoke(view, value));
+        }
+    }
+
+    /// <summary>Sends the style sheet and the chart library to the front end.</summary>
+    public virtual void SendAssets() => Show(Html.Style + Html.ChartLibrary + Html.Note("FecgKit is ready. It is for research and teaching, and is not a medical device."));
+
+    public override void Warn(string message) => Show(Html.Warning(message));
+
+    public override Action<double> StartProgress(string label)
+    {
+        var shown = Show("");
+        return share => shown?.Update(new HtmlString(
+            share >= 1 ? "" : Invariant($"<div class=\"fk-note\"><progress value=\"{share:F3}\"></progress> {Html.Escape(label)}: {100 * share:F0} %</div>")));
+    }
+
+    /// <summary>Shows a download's progress, or a warning about the data.</summary>
+    protected virtual void OnDataMessage(string message) => Show(Html.Note(message));
+
+    private static DisplayedValue? Show(string html) => KernelInvocationContext.Current?.Display(new HtmlString(html), HtmlFormatter.MimeType);
+
+    private static bool HasGeneralView(Type type) => type is { IsEnum: false, IsAbstract: false, IsGenericType: false } && !type.IsAssignableTo(typeof(Exception));
+
+    private static void Register(Type type, Func<object, string> toHtml)
+    {
+        Formatter.Register(type, (object value, TextWriter writer) => writer.Write(toHtml(value)), HtmlFormatter.MimeType);
+        Formatter.SetPreferredMimeTypesFor(type, HtmlFormatter.MimeType);
+    }
+
+    private static string ShowSeries(object series)
+    {
+        var type = series.GetType();
+        while (!(type.IsGenericType && type.GetGenericTypeDefinition() == typeof(Series<,>)))
+        {
+            type = type.BaseType!;
+        }
+
+        return Invoke(typeof(FrameView).GetMethod(nameof(FrameView.ShowSeries))!.MakeGenericMethod(type.GenericTypeArguments), series);
+    }
+
+    private static string Invoke(MethodInfo view, object value) => (string)view.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [value], null)!;
+}

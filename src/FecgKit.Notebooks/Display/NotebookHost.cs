@@ -1,0 +1,28 @@
+using System.Text.Json.Nodes;
+
+namespace FecgKit.Notebooks;
+
+/// <summary>What runs the cells. In a plain program it is this class, which needs no notebook engine.</summary>
+internal class NotebookHost
+{
+    public const string ClaimRecord = "claim";
+    public const string StandInRecord = "stand-in";
+
+    public static NotebookHost Current { get; set; } = new();
+
+    /// <summary>Whether a missing recording is an error, and not a reason to simulate one.</summary>
+    public bool RequireData { get; init; }
+
+    /// <summary>Cancelled when the user interrupts the running cell.</summary>
+    public virtual CancellationToken Interruption => CancellationToken.None;
+
+    public virtual void Warn(string message) => Console.Error.WriteLine($"warning: {message}");
+
+    /// <summary>Returns the function that shows the share done.</summary>
+    public virtual Action<double> StartProgress(string label) => _ => { };
+
+    /// <summary>Hands a result, such as a claim, to the tool that runs the notebook, if one does.</summary>
+    public virtual void Record(string kind, JsonNode value)
+    {
+    }
+}

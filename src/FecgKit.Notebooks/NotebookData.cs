@@ -1,0 +1,60 @@
+namespace FecgKit.Notebooks;
+
+/// <summary>
+/// The public recordings for a notebook that must also run offline. Where <see cref="Datasets"/> would fail because a recording is
+/// neither at hand nor reachable, these return a simulated stand-in of the same shape, and say so.
+/// </summary>
+public static class NotebookData
+{
+    /// <summary>The DaISy recording, or a stand-in.</summary>
+    public static Recording Daisy() => RealOr("DaISy", Datasets.Daisy, () => Simulator.Run(new()
+    {
+        RateHz = 250,
+        Seconds = 10,
+        AbdominalLeads = 5,
+        ThoracicLeads = 3,
+        Mother = new(82),
+        Fetus = new(134),
+        SnrDb = 6,
+    }).Recording.WithName("simulated stand-in for DaISy"));
+
+    /// <summary>A record of adfecgdb, or a stand-in.</summary>
+    public static AnnotatedRecording Adfecgdb(string record) => RealOr($"adfecgdb {record}", () => Datasets.Adfecgdb(record), () =>
+    {
+        var simulated = Simulator.Run(new() { RateHz = 1000, Seconds = 300, ScalpLead = true, Fetus = new(128), FetalToMaternalDb = -8 });
+        var leads = simulated.Recording.Abdominal.Select((lead, index) => lead.WithName(Invariant($"Abdomen_{index + 1}")));
+        return new(new(leads.Prepend(simulated.Recording.Scalp.WithName("Direct_1")), $"simulated stand-in for {record}"), simulated.FetalBeats);
+    });
+
+    /// <summary>A record of the 2013 Challenge's set A, or a stand-in.</summary>
+    public static AnnotatedRecording Challenge2013(string record) => RealOr($"challenge-2013 {record}", () => Datasets.Challenge2013(record), () =>
+    {
+        var simulated = Simulator.Run(new() { RateHz = 1000, Seconds = 60 });
+        var leads = simulated.Recording.Select((lead, index) => lead.WithName(Invariant($"AECG{index + 1}")));
+        return new(new(leads, $"simulated stand-in for {record}"), simulated.FetalBeats);
+    });
+
+    /// <summary>Says, on the page and the console, that simulated data takes the place of what is missing; an error under --require-data.</summary>
+    internal static void AnnounceStandIn(string missing, string why)
+    {
+        var host = NotebookHost.Current;
+        Require.That(!host.RequireData, $"{missing} is required. {why}");
+        string message = $"Simulated data: {missing} is neither at hand nor reachable, so a simulated stand-in takes its place. "
+            + "Claims that need the real recording are not assessed. Run 'fecg data fetch' to get it, or to learn where to put it by hand.";
+        host.Warn(message);
+        host.Record(NotebookHost.StandInRecord, message);
+    }
+
+    private static T RealOr<T>(string name, Func<T> load, Func<T> simulate)
+    {
+        try
+        {
+            return load();
+        }
+        catch (DataUnavailableException error)
+        {
+            AnnounceStandIn(name, error.Message);
+            return simulate();
+        }
+    }
+}
