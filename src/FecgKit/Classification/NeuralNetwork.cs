@@ -1,0 +1,123 @@
+using MathNet.Numerics.LinearAlgebra;
+
+namespace FecgKit;
+
+/// <summary>
+/// A network with one layer of tanh neurons and a linear output for each class, fitted to targets of 1 and 0 by Levenberg-Marquardt
+/// (Hagan and Menhaj 1994): θ ← θ + (JᵀJ + μI)⁻¹·Jᵀe. A random 15 % of each class is held out. Training stops when their mean squared error
+/// has not improved for six epochs, and keeps the weights of the best epoch.
+/// </summary>
+public sealed class NeuralNetwork : Classifier
+{
+    private const double HeldOutShare = 0.15;
+    private const int Patience = 6;
+
+    private readonly int _neurons, _maxEpochs, _seed;
+
+    /// <summary>Creates the classifier.</summary>
+    /// <param name="neurons">The size of the hidden layer.</param>
+    /// <param name="maxEpochs">The limit on updates.</param>
+    /// <param name="seed">Chooses the first weights and the held-out cases.</param>
+    public NeuralNetwork(int neurons = 10, int maxEpochs = 100, int seed = Seeds.Default)
+        : base(Invariant($"Neural network ({neurons})"))
+    {
+        Require.InRange(neurons, 1, 200);
+        Require.AtLeast(maxEpochs, 1);
+        (_neurons, _maxEpochs, _seed) = (neurons, maxEpochs, seed);
+    }
+
+    private protected override ClassifierModel Fit(TrainingSet set)
+    {
+        var random = new Random(_seed);
+        int[] heldOut = [.. Enumerable.Range(0, set.ClassCount).Select(set.Members)
+            .SelectMany(members => members.OrderBy(_ => random.Next()).Take((int)Math.Round(HeldOutShare * members.Length)))];
+        int[] fitted = [.. Enumerable.Range(0, set.Y.Length).Except(heldOut)];
+        Require.That(heldOut.Length > 0, $"{set.Y.Length} cases are too few to hold any out. Give at least four of some class.");
+
+        var layers = new Layers(set.Data.FeatureCount, _neurons, set.ClassCount);
+        double[] Errors(double[] at, int[] cases) =>
+            [.. cases.SelectMany(i => layers.Outputs(at, set.X[i]).Select((output, label) => (label == set.Y[i] ? 1 : 0) - output))];
+        double Mse(double[] at, int[] cases) => Math.Pow(Stats.Rms(Errors(at, cases)), 2);
+
+        double[] theta = layers.RandomWeights(random), best = theta;
+        List<double> validation = [Mse(theta, heldOut)];
+        int bestEpoch = 0;
+        double damping = 1;
+        bool Finished() => validation.Count - 1 - bestEpoch >= Patience || damping > 1e10 || validation[bestEpoch] < 1e-8;
+        while (validation.Count <= _maxEpochs && !Finished())
+        {
+            double[][] jacobian = layers.Jacobian(theta, Array.ConvertAll(fitted, i => set.X[i]));
+            double[] errors = Errors(theta, fitted);
+            var curvature = Kernels.Gram(jacobian);
+            var gradient = Vector<double>.Build.Dense(Array.ConvertAll(jacobian, row => Kernels.Dot(row, errors)));
+            for (; damping <= 1e10; damping *= 10)
+            {
+                var step = (curvature + Matrix<double>.Build.DenseDiagonal(theta.Length, damping)).Cholesky().Solve(gradient);
+                double[] trial = [.. theta.Zip(step, (weight, change) => weight + change)];
+                if (Kernels.Energy(Errors(trial, fitted)) < Kernels.Energy(errors))
+                {
+                    (theta, damping) = (trial, Math.Max(damping / 10, 1e-6));
+                    break;
+                }
+            }
+
+            validation.Add(Mse(theta, heldOut));
+            (best, bestEpoch) = validation[^1] < validation[bestEpoch] ? (theta, validation.Count - 1) : (best, bestEpoch);
+        }
+
+        return new(Name, set, x => layers.Outputs(best, x))
+        {
+            Learned = new Dictionary<string, double> { ["best epoch"] = bestEpoch, ["validation MSE"] = validation[bestEpoch] },
+            ValidationErrors = validation.AsReadOnly(),
+            Converged = Finished(),
+        };
+    }
+
+    /// <summary>The network's shape. Its weights θ lie in one array: each hidden neuron's inputs and bias, then each output's.</summary>
+    internal sealed class Layers(int inputs, int neurons, int outputs)
+    {
+        private int Count => Output(outputs);
+
+        public double[] RandomWeights(Random random) =>
+            [.. random.NextGaussians(Count).Select((value, k) => value * (k < Output(0) ? 1.5 / Math.Sqrt(inputs) : 0.3 / Math.Sqrt(neurons)))];
+
+        public double[] Outputs(double[] theta, double[] x)
+        {
+            double[] hidden = Hidden(theta, x);
+            return [.. Enumerable.Range(0, outputs).Select(k => TapKernels.Dot(hidden, theta.AsSpan(Output(k))))];
+        }
+
+        /// <summary>∂output/∂θ by back-propagation: a row for each weight, a column for each case and output.</summary>
+        public double[][] Jacobian(double[] theta, double[][] cases)
+        {
+            double[][] rows = [.. theta.Select(_ => new double[cases.Length * outputs])];
+            foreach (var (i, x) in cases.Index())
+            {
+                double[] hidden = Hidden(theta, x);
+                for (int k = 0, column = i * outputs; k < outputs; k++, column++)
+                {
+                    rows[Output(k) + neurons][column] = 1;
+                    for (int h = 0; h < neurons; h++)
+                    {
+                        rows[Output(k) + h][column] = hidden[h];
+                        double slope = theta[Output(k) + h] * (1 - (hidden[h] * hidden[h]));
+                        for (int j = 0; j <= inputs; j++)
+                        {
+                            rows[Neuron(h) + j][column] = slope * (j < inputs ? x[j] : 1);
+                        }
+                    }
+                }
+            }
+
+            return rows;
+        }
+
+        private int Neuron(int h) => h * (inputs + 1);
+
+        private int Output(int k) => Neuron(neurons) + (k * (neurons + 1));
+
+        /// <summary>The neurons' activations, then a 1 for the outputs' bias.</summary>
+        private double[] Hidden(double[] theta, double[] x) =>
+            [.. Enumerable.Range(0, neurons).Select(h => Math.Tanh(TapKernels.Dot(x, theta.AsSpan(Neuron(h))) + theta[Neuron(h) + inputs])), 1];
+    }
+}
