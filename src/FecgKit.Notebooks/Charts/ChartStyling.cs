@@ -65,7 +65,7 @@ public static class ChartStyling
             layer = "below",
             fillcolor = "rgba(120,128,140,0.2)",
             line = new { width = 0 },
-            label = Label(label, "top center", "top", "center"),
+            label = Label(label, "bottom center", "bottom", "center"),
         })));
 
     private static object Dotted() => new { color = "#5B6472", width = 1.2, dash = "dot" };

@@ -20,7 +20,7 @@ public static class Charts
     {
         var panel = new Panel("", curves);
         var figure = Single(title, TimeLabel, panel.Unit == "" ? "Amplitude" : $"Amplitude ({panel.Unit})", panel);
-        figure.Layout["height"] = 280;
+        figure.Layout["height"] = 300;
         return figure.ToChart();
     }
 
@@ -41,7 +41,7 @@ public static class Charts
             string suffix = Figure.Suffix(row), unit = panel.Unit == "" ? "" : $"<br>({Figure.Text(panel.Unit)})";
             var y = figure.AddAxis("yaxis" + suffix, "");
             y["domain"] = Share(rows.Length - 1 - row, rows.Length, gap: 0.16);
-            y["nticks"] = 4;
+            y["nticks"] = 5;
 
             // Level labels fit beside a low panel, where a turned axis title would run into its neighbours.
             figure.Layout.Append("annotations", new
@@ -72,7 +72,7 @@ public static class Charts
         Panel[] cells = [.. panels];
         int rows = (cells.Length + columns - 1) / columns;
         var figure = Start(title, 140 + (rows * 175), cells);
-        figure.Layout.Child("margin")["t"] = title.Length > 105 ? 95 : 75;
+        figure.Layout.Child("meta")[Figure.LabelRoom] = 20;
         foreach (var (index, panel) in cells.Index())
         {
             string suffix = Figure.Suffix(index);

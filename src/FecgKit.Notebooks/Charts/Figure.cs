@@ -7,6 +7,9 @@ namespace FecgKit.Notebooks;
 /// <summary>A Plotly.NET chart being put together or changed, in the kit's house style.</summary>
 internal sealed partial class Figure
 {
+    /// <summary>Keys in the layout's "meta": the pixels that the title takes, and those that the labels above a grid take.</summary>
+    public const string TitleRoom = "titleRoom", LabelRoom = "labelRoom";
+
     private Figure(List<Props> traces, Props layout) => (Traces, Layout) = (traces, layout);
 
     public Figure(string title, int height, bool isSimulated = false)
@@ -24,9 +27,9 @@ internal sealed partial class Figure
         };
         Layout["height"] = height;
         Layout["font"] = new { family = "system-ui, Segoe UI, Helvetica, Arial, sans-serif", size = 12, color = Palette.Ink };
-        Layout["margin"] = new Props { ["l"] = 70, ["r"] = 20, ["t"] = title.Length > 105 ? 75 : 55, ["b"] = 50 };
+        Layout["margin"] = new Props { ["l"] = 70, ["r"] = 20, ["b"] = 50 };
+        Layout["meta"] = new Props { [TitleRoom] = title.Length > 105 ? 72 : 52 };
         Layout["paper_bgcolor"] = Layout["plot_bgcolor"] = "white";
-        Layout["legend"] = new { itemsizing = "constant", tracegroupgap = 0 };
     }
 
     public List<Props> Traces { get; }
@@ -34,7 +37,7 @@ internal sealed partial class Figure
     public Props Layout { get; }
 
     public static Figure From(GenericChart chart) =>
-        new([.. GenericChart.getTraces(chart).Select(Props.From)], Props.From(GenericChart.getLayout(chart)));
+        new([.. GenericChart.getTraces(chart).Select(trace => new Props(Props.From(trace)) { ["type"] = trace.type })], Props.From(GenericChart.getLayout(chart)));
 
     /// <summary>Plotly reads tags in its texts, so names from files are escaped.</summary>
     public static string Text(string text, int wrapAt = int.MaxValue)
@@ -69,9 +72,27 @@ internal sealed partial class Figure
 
     public GenericChart ToChart()
     {
-        var traces = Traces.Select(trace => trace.Into(new Trace2D((string)trace.GetValueOrDefault("type", "scatter")))).Cast<Trace>();
+        PlaceLegend();
+        var traces = Traces.Select(trace => new Props(trace.Where(pair => pair.Key != "type")).Into<Trace>(new Trace2D((string)trace.GetValueOrDefault("type", "scatter"))));
         var layout = Layout.Into(new Layout(), name => AxisName().IsMatch(name) ? new LinearAxis() : name == "margin" ? new Margin() : new DynamicObj.DynamicObj());
         return GenericChart.setLayout(layout, GenericChart.ofTraceObjects(false, traces));
+    }
+
+    /// <summary>A legend that fits on one line goes under the title, so that the time axes of neighbouring charts line up.</summary>
+    private void PlaceLegend()
+    {
+        if (Layout.GetValueOrDefault("meta") is not Props meta || meta.GetValueOrDefault(TitleRoom) is not int titleRoom)
+        {
+            return;
+        }
+
+        var names = Traces.Where(trace => trace.GetValueOrDefault("showlegend") is not false && trace.GetValueOrDefault("visible") is not false)
+            .Select(trace => trace.GetValueOrDefault("name") as string ?? "").ToList();
+        bool oneLine = (bool)Layout.GetValueOrDefault("showlegend", names.Count > 1) && names.Sum(name => name.Length + 8) <= 112;
+        Layout.Child("margin")["t"] = titleRoom + (oneLine ? 22 : 0) + (int)meta.GetValueOrDefault(LabelRoom, 0);
+        Layout["legend"] = oneLine
+            ? new { itemsizing = "constant", orientation = "h", x = 0, yref = "container", yanchor = "top", y = 1 - ((titleRoom - 10.0) / (int)Layout["height"]) }
+            : (object)new { itemsizing = "constant", tracegroupgap = 0 };
     }
 
     [GeneratedRegex(@"^[xy]axis\d*$")]
