@@ -11,6 +11,8 @@ var fecg = new RootCommand("Fetal ECG extraction for research and teaching. Not 
     ReproduceCommand.Create(),
     RunCommand.Create(),
     InitCommand.Create(),
+    DataCommand.Create(),
+    InfoCommand.Create(),
     KernelWorker.Create(),
 };
 

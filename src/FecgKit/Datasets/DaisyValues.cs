@@ -6,15 +6,44 @@ namespace FecgKit;
 /// </summary>
 internal sealed record DaisyValues(double RateHz, int Samples, string[] Leads, double[] Means, double[] Deviations, double[] Steps)
 {
-    /// <summary>Copies are rounded to four decimals or five digits.</summary>
-    private const double Tolerance = 1e-4;
+    /// <summary>Copies are rounded to four decimals or five digits, which moves a statistic by less than this share of the lead's deviation.</summary>
+    private const double Tolerance = 2e-5;
 
     /// <summary>Reads a copy, ignoring its time column. One that differs from the original has a warning that says how.</summary>
-    public Recording Read(string path)
+    public Recording Read(string path) => InputFile.Guard<Recording>(path, () =>
     {
-        double[][] rows = [.. File.ReadLines(path).Select(line => line.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries).Select(w => Labels.Number(w) ?? 0).ToArray())];
-        var leads = Leads.Select((name, i) => Signal.Wrap([.. rows.Select(row => row[i + 1])], RateHz, name, role: LeadRoles.Stated(name, "") ?? LeadRole.Other));
-        _ = Tolerance;
-        return new(leads, "DaISy");
+        var file = new InputFile(path);
+        var columns = TextTable.Read(file, new()).Columns;
+        Require.That(
+            columns.Count - Leads.Length is 0 or 1 && columns[0].Values.Length >= Samples / 2,
+            $"'{path}' has {columns.Count} columns and {columns[0].Values.Length} rows, but DaISy has a time and {Leads.Length} leads in {Samples} rows.");
+        var leads = columns.TakeLast(Leads.Length).Zip(Leads, (column, name) => Signal.Wrap(column.Values, RateHz, name, role: LeadRoles.Stated(name, "") ?? LeadRole.Other));
+        var recording = new Recording(leads, "DaISy");
+        var differences = recording.Select(Difference).OfType<string>().ToList();
+        if (recording.Length != Samples)
+        {
+            differences = [Invariant($"it has {recording.Length} rows instead of {Samples}")];
+        }
+
+        if (differences.Count > 0)
+        {
+            file.Warn($"The DaISy copy '{path}' differs from the original: {string.Join("; ", differences)}. Results may differ from the published ones.");
+        }
+
+        return new(recording, recording.Name) { Warnings = file.Warnings };
+    });
+
+    private string? Difference(Signal lead, int i)
+    {
+        (string Name, double Found, double Expected)[] checks =
+        [
+            ("mean", lead.Mean(), Means[i]),
+            ("standard deviation", lead.StandardDeviation(), Deviations[i]),
+            ("RMS step", Stats.Rms([.. lead.Zip(lead.Skip(1), (before, after) => after - before)]), Steps[i]),
+        ];
+        return lead.MissingCount > 0
+            ? Invariant($"{lead.Name} has {lead.MissingCount} missing samples")
+            : checks.Where(check => Math.Abs(check.Found - check.Expected) > Tolerance * Deviations[i])
+                .Select(check => Invariant($"the {check.Name} of {lead.Name} is {check.Found:G6} instead of {check.Expected:G6}")).FirstOrDefault();
     }
 }

@@ -10,6 +10,27 @@ public sealed partial class Beats
     public static Beats Load(string path, double? rateHz = null) => InputFile.Guard(path, () =>
     {
         var file = new InputFile(path);
-        return AnnotationFile.ReadBeats(file, rateHz);
+        return TextEncoding.IsText(file.Head) && !EdfHeader.Recognizes(file.Head) && file.Head is not [.., 0, 0]
+            ? BeatList.Read(file, rateHz)
+            : AnnotationFile.ReadBeats(file, rateHz);
     });
+
+    /// <summary>
+    /// Writes text with the columns time_s, sample and rate_hz if the path ends in .csv or .txt, and WFDB annotations for an annotator's
+    /// extension such as .fqrs. A file that is there is replaced.
+    /// </summary>
+    public void Save(string path)
+    {
+        switch (Path.GetExtension(path).ToUpperInvariant())
+        {
+            case ".CSV" or ".TXT":
+                BeatList.Write(path, this);
+                break;
+            case "" or ".HEA" or ".DAT" or ".EDF" or ".BDF" or ".MAT" or ".XLS" or ".XLSX" or ".JSON" or ".TSV" or ".GZ":
+                throw new FecgException($"Beats cannot be written as '{path}'. End the name in .csv, or in the name of a WFDB annotator such as .fqrs.");
+            default:
+                AtomicFile.Write(path, stream => WfdbAnnotations.Write(stream, this));
+                break;
+        }
+    }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace FecgKit;
 
@@ -8,6 +9,10 @@ internal static class Labels
     /// <summary>One trimmed line without control characters, so that a label cannot steer a terminal or break a header.</summary>
     public static string Clean(string text) =>
         string.Join(' ', string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+
+    /// <summary>The nearest printable ASCII, for the headers that allow no more: é becomes e, and µV becomes uV.</summary>
+    public static string Ascii(string text) => string.Concat(Clean(text).EnumerateRunes().SelectMany(rune => rune.ToString().Normalize(NormalizationForm.FormD))
+        .Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark).Select(c => c is 'µ' or 'μ' ? 'u' : c <= '~' ? c : '_'));
 
     /// <summary>Enough of a value to find it by, for a message.</summary>
     public static string Excerpt(string text) => text.Length > 60 ? Clean(text[..60]) + "…" : Clean(text);

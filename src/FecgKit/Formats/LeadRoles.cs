@@ -39,7 +39,7 @@ internal static partial class LeadRoles
                 Assume(LeadRole.Abdominal, "taken as abdominal", _ => true);
             }
 
-            Assume(LeadRole.Thoracic, "taken as thoracic", name => options.Thoracic is null && AdultEcgName().IsMatch(name));
+            Assume(LeadRole.Thoracic, "taken as thoracic", name => options.Thoracic is null && IsAdultEcg(name));
             Assume(LeadRole.Other, "left out of extraction", _ => true);
         }
 
@@ -55,6 +55,8 @@ internal static partial class LeadRoles
             }
         }
     }
+
+    public static bool IsAdultEcg(string name) => AdultEcgName().IsMatch(name);
 
     private static int[] Select(string[] names, IReadOnlyList<string>? wanted, InputFile file) => [.. (wanted ?? []).SelectMany(item =>
     {

@@ -7,6 +7,7 @@ internal static class ReadLimits
     public const long Samples = 1_000_000_000;
 
     public const int Leads = 1024;
+    public const int Columns = 1 << 20;
     public const int HeaderBytes = 4 << 20;
     public const int LineCharacters = 32 << 20;
 
@@ -31,15 +32,18 @@ internal static class ReadLimits
             $"'{file}' needs {samples * sizeof(double) / 1e9:F1} GB of memory, which is more than there is. Split the recording.");
     }
 
+    public static void RequireUnpackable(double length, long packedLength, string file) => Require.That(
+        length <= Math.Max(Allowance, packedLength * Growth),
+        $"'{file}' unpacks to over {Growth} times its size, which is the limit. If it is a recording, save it without compression.");
+
     /// <summary>The unpacked size of a compressed stream, counted without keeping any of it.</summary>
     public static long UnpackedLength(Stream unpacking, long packedLength, string file)
     {
-        long length = 0, limit = Math.Max(Allowance, packedLength * Growth);
+        long length = 0;
         byte[] buffer = new byte[1 << 16];
         for (int count; (count = unpacking.Read(buffer)) > 0;)
         {
-            length += count;
-            Require.That(length <= limit, $"'{file}' unpacks to over {Growth} times its size, which is the limit. If it is a recording, save it without compression.");
+            RequireUnpackable(length += count, packedLength, file);
         }
 
         return length;

@@ -1,0 +1,46 @@
+namespace FecgKit;
+
+/// <summary>A wrong sampling rate scales every heart rate, so an implausible maternal rate is the usual sign of one.</summary>
+public static class SamplingRateCheck
+{
+    private const double SlowestBpm = 45, FastestBpm = 140, TypicalBpm = 80, SecondsExamined = 60;
+
+    /// <summary>A warning if the mother's rate in the first minute is outside 45 to 140 bpm; null if it is inside, or if no steady beats are found.</summary>
+    public static string? Warning(Recording recording)
+    {
+        if (!recording.Has(LeadRole.Abdominal) && !recording.Has(LeadRole.Thoracic))
+        {
+            return null;
+        }
+
+        if (recording.RateHz is < 50 or > 50_000)
+        {
+            return Invariant($"A sampling rate of {recording.RateHz:G6} Hz is unusual for an ECG. If it is wrong, state the right one with {OptionNames.Rate}.");
+        }
+
+        // The detector only follows rates that a heart can have, so it also listens to the recording slowed down and sped up.
+        var leads = recording.Pick(LeadRole.Abdominal, LeadRole.Thoracic).Slice(0, Math.Min(recording.Seconds, SecondsExamined));
+        double? bpm = SteadyBpm(leads, 1) ?? SteadyBpm(leads, 0.25) ?? SteadyBpm(leads, 4);
+        return bpm is null or (>= SlowestBpm and <= FastestBpm)
+            ? null
+            : Invariant($"At {recording.RateHz:G6} Hz the strongest heart beats at {bpm:F0} bpm, which is implausible for a mother. The sampling rate may be wrong: ")
+                + Invariant($"about {Math.Round(recording.RateHz * TypicalBpm / bpm.Value / 10) * 10:F0} Hz would give {TypicalBpm} bpm. State the right one with {OptionNames.Rate}.");
+    }
+
+    /// <summary>The rate of the beats found when the recording plays at another speed, given at its own speed; null unless they are steady.</summary>
+    private static double? SteadyBpm(Recording leads, double speed)
+    {
+        try
+        {
+            var beats = MaternalQrs.Detect(leads.Map(lead => lead.Derive(lead.Data, rateHz: lead.RateHz * speed)));
+            double median = 60 / beats.MedianBpm;
+            bool isSteady = beats.Count >= 6 && beats.Intervals.Count(interval => Math.Abs(interval - median) < 0.15 * median) >= 0.8 * beats.Intervals.Count;
+            return isSteady ? beats.MedianBpm / speed : null;
+        }
+        catch (FecgException)
+        {
+            // Too short, too slow or flat: there is no heart rate to judge by.
+            return null;
+        }
+    }
+}

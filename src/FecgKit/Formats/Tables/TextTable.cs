@@ -1,0 +1,145 @@
+using System.Text;
+using System.Text.RegularExpressions;
+
+namespace FecgKit;
+
+/// <summary>Reads a table from text: finds its separator, and splits its lines into cells.</summary>
+internal static partial class TextTable
+{
+    /// <summary>As a separator, a space stands for any run of white space.</summary>
+    private const char Spaces = ' ';
+
+    private static readonly char[] Separators = ['\t', ';', ',', '|', Spaces];
+    private static readonly char[] Padding = [' ', '\t', '\u00A0', '\u200B', '\u202F', '\u3000'];
+
+    public static Table Read(InputFile file, LoadOptions options)
+    {
+        var encoding = options.Encoding is null ? TextEncoding.Detect(file.Head) : TextEncoding.Named(options.Encoding);
+        Require.That(
+            (TextEncoding.Declared(file.Head) ?? encoding).CodePage == encoding.CodePage,
+            $"'{file.Name}' starts with a byte-order mark of another encoding than {options.Encoding}. Leave out {OptionNames.Encoding}.");
+        var lines = TextLines.Read(file, encoding);
+        long characters = 0;
+        string[] sample = [.. lines.Select(line => line.Text).Where(text => !string.IsNullOrWhiteSpace(text) && CommentMarker(text) == 0)
+            .Take(TableLayout.SampleRows).TakeWhile(text => (characters += text.Length) - text.Length < TableLayout.SampleCells * 8L)];
+        char separator = FindSeparator(sample, options, file);
+        var rows = lines.Select(line => CommentMarker(line.Text) is var marker && marker > 0
+            ? new TableRow(line.Number, Split(line.Text[marker..], separator), IsComment: true)
+            : new TableRow(line.Number, Split(line.Text, separator)));
+        var table = TableReader.Read(rows, separator, options, file);
+
+        // The micro and degree signs are the same in all the Windows code pages.
+        if (options.Encoding is null && encoding == TextEncoding.Legacy
+            && table.Columns.FirstOrDefault(column => (column.Name + column.Unit).Any(c => c is > '~' and not ('µ' or '°'))) is { } accented)
+        {
+            file.Warn($"'{file.Name}' is not Unicode and was read as Windows-1252. If the name of {accented} looks wrong, use {OptionNames.Encoding}.");
+        }
+
+        return table;
+    }
+
+    /// <summary>The length of the marker that makes a line a comment, or 0. "#N/A" and a heading "#" are cells.</summary>
+    private static int CommentMarker(string line) =>
+        line.AsSpan().TrimStart() is ['#' or '%' or '/', ..] && Comment().Match(line) is { Success: true } marker ? marker.Length : 0;
+
+    /// <summary>The separator with which most of the text is numbers in rows of one width.</summary>
+    private static char FindSeparator(string[] lines, LoadOptions options, InputFile file)
+    {
+        var fits = Separators.ToDictionary(separator => separator, separator => Fit(lines, separator));
+        double best = fits.Values.Max(fit => fit.Score);
+        char chosen = Array.Find(Separators, separator => fits[separator].Score >= best - 1e-9);
+        if (chosen is not (',' or Spaces) || fits[Spaces].Width != 1 || fits[','].Width != 2 || Math.Abs(fits[Spaces].Score - fits[','].Score) > 1.5)
+        {
+            return best > 0 ? chosen : Spaces;
+        }
+
+        // Lines such as 12,5 are two whole numbers or one with a decimal comma. A heading, a sign or a leading zero may tell.
+        var pairs = lines.Select(line => Split(line, ',')).Where(cells => cells.Length == 2).ToList();
+        bool? isDecimal = options.DecimalMark is { } mark ? mark == ','
+            : pairs.Exists(cells => CellValues.IsNumber(cells[0]) && (cells[1].Text is ['0', >= '0' and <= '9', ..] || cells[0].Text == "-0")) ? true
+            : pairs.Exists(cells => !cells.All(cell => Labels.Integer(cell.Text) is not null) || cells[1].Text[0] == '-') ? false
+            : null;
+        Require.That(
+            isDecimal is not null,
+            $"'{file.Name}' has lines such as '{pairs[0][0].Text},{pairs[0][1].Text}': one number with a decimal comma, or two columns? Name the decimal mark with {OptionNames.DecimalMark}.");
+        return isDecimal.Value ? Spaces : ',';
+    }
+
+    private static (double Score, int Width) Fit(string[] lines, char separator)
+    {
+        var rows = lines.Where(line => separator == Spaces || line.Contains(separator, StringComparison.Ordinal))
+            .Select(line => Split(line, separator)).Where(cells => cells.Length > 1 || separator == Spaces);
+        var widths = rows.GroupBy(cells => cells.Length).Select(group => (Score: group.Sum(Share), Width: group.Key));
+        return widths.DefaultIfEmpty().MaxBy(fit => fit.Score);
+
+        static double Share(Cell[] cells) => cells.Where(cell => !CellValues.IsText(cell)).Sum(cell => cell.Text.Length) / Math.Max(1.0, cells.Sum(cell => cell.Text.Length));
+    }
+
+    /// <summary>Splits a line as RFC 4180 does. Single quotes count too, as in PhysioNet's headings.</summary>
+    private static Cell[] Split(string line, char separator)
+    {
+        var cells = new List<Cell>();
+        for (int at = 0; at <= line.Length; at++)
+        {
+            while (at < line.Length && char.IsWhiteSpace(line[at]) && (separator == Spaces || line[at] != separator))
+            {
+                at++;
+            }
+
+            if (separator == Spaces && at == line.Length)
+            {
+                break;
+            }
+
+            string? text = Quoted(line, ref at, separator);
+            int start = at;
+            while (at < line.Length && (separator == Spaces ? line[at] is not (' ' or '\t') : line[at] != separator))
+            {
+                at++;
+            }
+
+            cells.Add(new((text ?? line[start..at]).Trim(Padding)));
+            if (cells.Count > ReadLimits.Columns)
+            {
+                throw new FecgException("A line has over a million cells, which is the limit. Write one sample a line.");
+            }
+        }
+
+        return [.. cells];
+    }
+
+    /// <summary>The text of a quoted cell that starts here, moving past it; or null. Excel writes ="text" to keep a cell as it is.</summary>
+    private static string? Quoted(string line, ref int at, char separator)
+    {
+        int open = line.AsSpan(at) is ['=', '"', ..] ? at + 1 : at;
+        if (open >= line.Length || line[open] is not ('"' or '\''))
+        {
+            return null;
+        }
+
+        var text = new StringBuilder();
+        for (int i = open + 1; i < line.Length && i - open < 4096; i++)
+        {
+            if (line[i] != line[open] || (i + 1 < line.Length && line[i + 1] == line[open]))
+            {
+                text.Append(line[i]);
+                i += line[i] == line[open] ? 1 : 0;
+                continue;
+            }
+
+            var rest = separator == Spaces ? line.AsSpan(i + 1) : line.AsSpan(i + 1).TrimStart(' ');
+            if (rest.IsEmpty || rest[0] == separator || (separator == Spaces && rest[0] == '\t'))
+            {
+                at = i + 1;
+                return text.ToString();
+            }
+
+            break;
+        }
+
+        return null;
+    }
+
+    [GeneratedRegex(@"^\s*(#+(?![,;\t|#]|N/A|NV\b|[A-Z/0]+!)|%+|//)")]
+    private static partial Regex Comment();
+}
