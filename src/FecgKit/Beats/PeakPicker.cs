@@ -41,7 +41,7 @@ internal sealed record PeakPicker(double ShortestSeconds, double LongestSeconds)
         }
 
         beats.Sort();
-        return beats.Count < 4 ? beats : SearchBack(DropIntruders(beats), peaks, x, refractory);
+        return beats.Count < 4 ? beats : SearchBack(TrimEnds(DropIntruders(beats), x), peaks, x, refractory);
     }
 
     /// <summary>The share of intervals within 10 % of the one before: near 1 for a heart, near 0.3 for peaks of noise.</summary>
@@ -72,6 +72,14 @@ internal sealed record PeakPicker(double ShortestSeconds, double LongestSeconds)
         }
 
         return kept;
+    }
+
+    /// <summary>The first and last peaks have one neighbor only. Each goes if it is both too close to it and much lower.</summary>
+    private static List<int> TrimEnds(List<int> beats, double[] x)
+    {
+        double[] usual = UsualIntervals(beats);
+        bool Stray(int end, int neighbor, double interval) => Math.Abs(end - neighbor) < 0.8 * interval && x[end] < 0.8 * x[neighbor];
+        return beats[(Stray(beats[0], beats[1], usual[0]) ? 1 : 0)..^(Stray(beats[^1], beats[^2], usual[^1]) ? 1 : 0)];
     }
 
     /// <summary>Takes the highest weak peak near each time at which a long interval should have ended.</summary>

@@ -75,6 +75,7 @@ public static class TemplateSubtraction
     private static double[] LeastSquares(double[][] shapes, double[] beat)
     {
         var products = Vector<double>.Build.DenseOfEnumerable(shapes.Select(shape => Kernels.Dot(shape, beat)));
-        return Kernels.Combine((Kernels.Gram(shapes).PseudoInverse() * products).ToArray(), shapes);
+        var gram = Kernels.Gram(shapes);
+        return gram.Trace() > 0 ? Kernels.Combine((gram.PseudoInverse() * products).ToArray(), shapes) : new double[beat.Length];
     }
 }

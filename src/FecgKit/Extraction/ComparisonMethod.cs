@@ -28,8 +28,10 @@ internal sealed record ComparisonMethod(string Name, string Description, Func<Me
         }
 
         List<string> warnings = [.. leads.Where(QrsLeads.IsFlat).Select(lead => $"Lead '{lead.Name}' is flat and was left out.")];
-        var clean = Clean(leads.WithLeads(leads.Where(lead => !QrsLeads.IsFlat(lead))));
-        var input = new MethodInput(clean, MaternalQrs.Detect(clean), warnings);
+        leads = leads.WithLeads(leads.Where(lead => !QrsLeads.IsFlat(lead)));
+        leads = (leads.RateHz > WorkingRateHz ? leads.Resample(WorkingRateHz) : leads).Notch(50).Notch(60);
+        var clean = leads.BandPass(3, Math.Min(100, 0.45 * leads.RateHz), 3);
+        var input = new MethodInput(clean, leads, MaternalQrs.Detect(clean), warnings);
         if (input.MaternalBeats.Count < LeastMaternalBeats)
         {
             return nothing with { Reason = "Too few maternal beats were found to tell the two hearts apart.", Warnings = warnings };
@@ -53,19 +55,14 @@ internal sealed record ComparisonMethod(string Name, string Description, Func<Me
     }
 
     public override string ToString() => $"{Name}: {Description}";
-
-    private static Recording Clean(Recording leads)
-    {
-        leads = leads.RateHz > WorkingRateHz ? leads.Resample(WorkingRateHz) : leads;
-        return leads.BandPass(3, Math.Min(100, 0.45 * leads.RateHz), 3).Notch(50).Notch(60);
-    }
 }
 
 /// <summary>What a comparison method starts from.</summary>
 /// <param name="Leads">The cleaned abdominal and thoracic leads.</param>
+/// <param name="Unfiltered">The same before the band-pass filter, with only the mains removed.</param>
 /// <param name="MaternalBeats">The mother's beats.</param>
 /// <param name="Warnings">Where the step adds what the user should know.</param>
-internal sealed record MethodInput(Recording Leads, Beats MaternalBeats, List<string> Warnings)
+internal sealed record MethodInput(Recording Leads, Recording Unfiltered, Beats MaternalBeats, List<string> Warnings)
 {
     private const int MostReferences = 3;
 

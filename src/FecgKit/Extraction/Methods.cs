@@ -7,12 +7,11 @@ public static class Methods
     public static IExtractionMethod Default { get; } = new DefaultMethod();
 
     /// <summary>The default, the textbook methods and the pipelines of the five papers.</summary>
-    public static IReadOnlyList<IExtractionMethod> All { get; } = [.. TextbookMethods.All.Prepend(Default).Distinct()];
+    public static IReadOnlyList<IExtractionMethod> All { get; } = [Default, .. TextbookMethods.All, .. PaperMethods.All];
 
-    /// <summary>The method with this name, in any case. "default" always names <see cref="Default"/>.</summary>
+    /// <summary>The method with this name, in any case.</summary>
     public static IExtractionMethod Named(string name) =>
         All.FirstOrDefault(method => method.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        ?? (name.Equals("default", StringComparison.OrdinalIgnoreCase) ? Default : null)
         ?? throw new FecgException($"There is no method '{name}'. The methods are {string.Join(", ", All.Select(method => method.Name))}.");
 
     /// <summary>Makes a method of a function from a recording to its fetal beats, such as one written in a cell.</summary>

@@ -14,6 +14,11 @@ internal static class TextbookMethods
             input => input.SourcesOf(FastIca.Separate(MethodInput.Whiten(input.Abdominal.SubtractTemplate(input.MaternalBeats))))),
         Separation("pca", "Principal components of the leads.", Pca.Separate),
         Separation("fastica", "Independent components of the leads by FastICA.", whitening => FastIca.Separate(whitening)),
+        Separation("jade", "Independent components of the leads by JADE.", whitening => Jade.Separate(whitening)),
+        new ComparisonMethod(
+            "pica",
+            "Periodic component analysis: the mixtures of the leads that repeat most, and least, with the mother's beats.",
+            input => input.SourcesOf(PeriodicComponents.Separate(MethodInput.Whiten(input.Leads), input.MaternalBeats))),
     ];
 
     public static ComparisonMethod Separation(string name, string description, Func<WhiteningResult, SeparationResult> separate) =>
