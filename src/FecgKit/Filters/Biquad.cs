@@ -10,4 +10,7 @@ public readonly record struct Biquad(double B0, double B1, double B2, double A1,
 {
     /// <summary>Whether both poles lie inside the unit circle.</summary>
     public bool IsStable => Math.Abs(A2) < 1 && Math.Abs(A1) < 1 + A2;
+
+    /// <summary>The distance of the outer pole from the origin. The nearer to 1, the longer the section rings.</summary>
+    public double PoleRadius => A1 * A1 < 4 * A2 ? Math.Sqrt(A2) : (Math.Abs(A1) + Math.Sqrt((A1 * A1) - (4 * A2))) / 2;
 }

@@ -3,6 +3,8 @@ namespace FecgKit;
 /// <summary>A recursive filter as a cascade of second-order sections, which stays accurate where one long polynomial would not.</summary>
 public sealed class IirFilter : LinearFilter
 {
+    private const int ShortestPiece = 32_768;
+
     /// <summary>A cascade of stable sections. <see cref="Butterworth"/> and <see cref="IirNotch"/> design the usual ones.</summary>
     public IirFilter(IEnumerable<Biquad> sections, double rateHz, string name = "IIR filter")
         : base(rateHz, name)
@@ -21,38 +23,49 @@ public sealed class IirFilter : LinearFilter
     private protected override IEnumerable<(double[] Numerator, double[] Denominator)> Factors =>
         Sections.Select(s => (new[] { s.B0, s.B1, s.B2 }, new[] { 1, s.A1, s.A2 }));
 
-    internal override double[][] Causal(double[][] rows) => InGroups(rows, (cascade, input, output) => cascade.Run(input, output));
+    internal override double[][] Causal(double[][] rows) => InParallel(rows, 1, (cascade, input, output, _) => cascade.Run(input, output));
 
-    /// <summary>As SciPy's <c>sosfiltfilt</c>: the same padding, and each pass starts settled on its first sample.</summary>
+    /// <summary>
+    /// As SciPy's <c>sosfiltfilt</c>: the same padding, and each pass starts settled on its first sample. A long signal is cut into pieces
+    /// for several threads. A piece is padded with so many of its neighbours' samples that the cut shows only as rounding error.
+    /// </summary>
     internal override double[][] ZeroPhase(double[][] rows)
     {
         int order = (2 * Sections.Count) - Math.Min(Sections.Count(s => s.B2 == 0), Sections.Count(s => s.A2 == 0));
-        int length = rows[0].Length, padding = 3 * (order + 1);
-        return InGroups(rows, (cascade, input, output) =>
+        int length = rows[0].Length, padding = 3 * (order + 1), memory = (int)Math.Min(length, padding + MemorySamples());
+        int pieces = 1 << int.Log2((int)(length / Math.Max(ShortestPiece, 8L * memory)));
+        return InParallel(rows, pieces, (cascade, input, output, piece) =>
         {
-            double[][] before = [.. input.Select(x => SignalExtension.Antireflect.Take(x, -padding, padding))];
-            double[][] after = [.. input.Select(x => SignalExtension.Antireflect.Take(x, length, padding))];
+            int from = (int)((long)piece * length / pieces), to = (int)((piece + 1L) * length / pieces);
+            int leadIn = from == 0 ? padding : memory, leadOut = to == length ? padding : memory;
+            double[][] before = [.. input.Select(x => SignalExtension.Antireflect.Take(x, from - leadIn, leadIn))];
+            double[][] after = [.. input.Select(x => SignalExtension.Antireflect.Take(x, to, leadOut))];
 
             cascade.Settle(before.Select(x => x[0]));
             cascade.Run(before, before);
-            cascade.Run(input, output);
+            cascade.Run(input, output, from..to);
             cascade.Run(after, after);
 
             cascade.Settle(after.Select(x => x[^1]));
             cascade.Run(after, after, backward: true);
-            cascade.Run(output, output, backward: true);
+            cascade.Run(output, output, from..to, backward: true);
         });
     }
 
-    private double[][] InGroups(double[][] rows, Action<BiquadCascade, double[][], double[][]> run)
+    /// <summary>After 36 time constants a transient is below rounding error. The sum allows for poles that lie close together.</summary>
+    private double MemorySamples()
     {
-        double[][][] groups = [.. rows.Chunk(BiquadCascade.Width)];
-        double[][][] filtered = Threads.Map(groups.Length, (long)rows.Length * rows[0].Length, g =>
-        {
-            double[][] output = Array.ConvertAll(groups[g], row => GC.AllocateUninitializedArray<double>(row.Length));
-            run(new(Sections.Select(s => new[] { s.B0, s.B1, s.B2, s.A1, s.A2 })), groups[g], output);
-            return output;
-        });
-        return [.. filtered.SelectMany(group => group)];
+        double[] timeConstants = [.. Sections.Select(section => -1 / Math.Log(Math.Min(section.PoleRadius, 1 - 1e-15)))];
+        return (36 * timeConstants.Max()) + (4 * timeConstants.Sum());
+    }
+
+    /// <summary>Runs a fresh cascade for each piece of each group of leads.</summary>
+    private double[][] InParallel(double[][] rows, int pieces, Action<BiquadCascade, double[][], double[][], int> run)
+    {
+        double[][] filtered = Array.ConvertAll(rows, row => GC.AllocateUninitializedArray<double>(row.Length));
+        double[][][] inputs = [.. rows.Chunk(BiquadCascade.Width)], outputs = [.. filtered.Chunk(BiquadCascade.Width)];
+        Threads.For(inputs.Length * pieces, (long)rows.Length * rows[0].Length, job =>
+            run(new(Sections.Select(s => new[] { s.B0, s.B1, s.B2, s.A1, s.A2 })), inputs[job / pieces], outputs[job / pieces], job % pieces));
+        return filtered;
     }
 }

@@ -13,7 +13,7 @@ internal sealed class BiquadCascade
     /// <summary>The most rows that one cascade can filter.</summary>
     public const int Width = 4;
 
-    private const int Block = 512, SectionsPerPass = 4;
+    private const int Block = 128, SectionsPerPass = 4;
     private readonly Stage[] _stages;
 
     /// <summary>A cascade at rest. Each section is b₀, b₁, b₂, a₁, a₂.</summary>
@@ -30,22 +30,22 @@ internal sealed class BiquadCascade
         var x = Vector256.Create<double>([.. levels, .. new double[Width]]);
         foreach (ref var stage in _stages.AsSpan())
         {
-            var y = x * (stage.B0 + stage.B1 + stage.B2) / (Lanes.One - stage.MinusA1 - stage.MinusA2);
+            var y = x * (stage.B0 + stage.B1 + stage.B2) / (1 - stage.MinusA1 - stage.MinusA2);
             stage.Z1 = y - (stage.B0 * x);
             stage.Z2 = (stage.B2 * x) + (stage.MinusA2 * y);
             x = y;
         }
     }
 
-    /// <summary>Filters up to <see cref="Width"/> rows. The output may be the input.</summary>
+    /// <summary>Filters up to <see cref="Width"/> rows, or a range of their samples. The output may be the input.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(double[][] input, double[][] output, bool backward = false)
+    public void Run(double[][] input, double[][] output, Range? range = null, bool backward = false)
     {
         Span<Lanes> buffer = stackalloc Lanes[Block];
-        int length = input[0].Length;
+        var (offset, length) = (range ?? Range.All).GetOffsetAndLength(input[0].Length);
         for (int done = 0; done < length; done += Block)
         {
-            int count = Math.Min(Block, length - done), start = backward ? length - done - count : done;
+            int count = Math.Min(Block, length - done), start = offset + (backward ? length - done - count : done);
             var block = buffer[..count];
             Gather(input, start, block);
             for (int first = 0; first < _stages.Length; first += SectionsPerPass)
@@ -87,17 +87,25 @@ internal sealed class BiquadCascade
         }
     }
 
-    /// <summary>Four sections in one loop, so that the processor works on one while another waits for its feedback.</summary>
+    /// <summary>Four sections in one loop, the first two a sample ahead, so that the processor works on one while another waits for its feedback.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void Pass(Span<Stage> stages, Span<Lanes> block, bool backward)
     {
-        Stage a = stages[0], b = stages[1], c = stages[2], d = stages[3];
-        for (int i = backward ? block.Length - 1 : 0, step = backward ? -1 : 1; (uint)i < (uint)block.Length; i += step)
+        ref Stage a = ref stages[0], b = ref stages[1], c = ref stages[2], d = ref stages[3];
+
+        // Locals stay in registers; fields would put a trip through memory into every feedback loop.
+        Lanes a1 = a.Z1, a2 = a.Z2, b1 = b.Z1, b2 = b.Z2, c1 = c.Z1, c2 = c.Z2, d1 = d.Z1, d2 = d.Z2;
+        int step = backward ? -1 : 1, i = backward ? block.Length - 1 : 0;
+        var halfway = b.Next(a.Next(block[i], ref a1, ref a2), ref b1, ref b2);
+        for (int next = i + step; (uint)next < (uint)block.Length; i = next, next += step)
         {
-            block[i] = d.Next(c.Next(b.Next(a.Next(block[i]))));
+            var ahead = b.Next(a.Next(block[next], ref a1, ref a2), ref b1, ref b2);
+            block[i] = d.Next(c.Next(halfway, ref c1, ref c2), ref d1, ref d2);
+            halfway = ahead;
         }
 
-        (stages[0], stages[1], stages[2], stages[3]) = (a, b, c, d);
+        block[i] = d.Next(c.Next(halfway, ref c1, ref c2), ref d1, ref d2);
+        (a.Z1, a.Z2, b.Z1, b.Z2, c.Z1, c.Z2, d.Z1, d.Z2) = (a1, a2, b1, b2, c1, c2, d1, d2);
         foreach (ref var stage in stages)
         {
             (stage.Z1, stage.Z2) = (Flush(stage.Z1), Flush(stage.Z2));
@@ -109,16 +117,15 @@ internal sealed class BiquadCascade
 
     private struct Stage(double[] c)
     {
-        public readonly Lanes B0 = Vector256.Create(c[0]), B1 = Vector256.Create(c[1]), B2 = Vector256.Create(c[2]);
-        public readonly Lanes MinusA1 = Vector256.Create(-c[3]), MinusA2 = Vector256.Create(-c[4]);
+        public readonly double B0 = c[0], B1 = c[1], B2 = c[2], MinusA1 = -c[3], MinusA2 = -c[4];
         public Lanes Z1, Z2;
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Lanes Next(Lanes x)
+        public readonly Lanes Next(Lanes x, ref Lanes z1, ref Lanes z2)
         {
-            var y = Vector256.MultiplyAddEstimate(B0, x, Z1);
-            Z1 = Vector256.MultiplyAddEstimate(MinusA1, y, Vector256.MultiplyAddEstimate(B1, x, Z2));
-            Z2 = Vector256.MultiplyAddEstimate(MinusA2, y, B2 * x);
+            var y = Vector256.MultiplyAddEstimate(Vector256.Create(B0), x, z1);
+            z1 = Vector256.MultiplyAddEstimate(Vector256.Create(MinusA1), y, Vector256.MultiplyAddEstimate(Vector256.Create(B1), x, z2));
+            z2 = Vector256.MultiplyAddEstimate(Vector256.Create(MinusA2), y, B2 * x);
             return y;
         }
     }

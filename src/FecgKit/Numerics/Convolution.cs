@@ -1,47 +1,72 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using static FecgKit.Unrolled;
 
 namespace FecgKit;
 
-/// <summary>The sliding dot product behind FIR filters and wavelet transforms.</summary>
+/// <summary>The sliding dot products behind FIR filters and wavelet transforms.</summary>
 internal static class Convolution
 {
-    /// <summary>y(n) ← y(n) + Σₖ taps(k)·x(n + k). The input needs taps.Length − 1 more samples than the output.</summary>
+    /// <summary>y(n) = Σₖ taps(k)·x(n + k), wherever the taps lie wholly on the input.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void AddCorrelation(ReadOnlySpan<double> x, ReadOnlySpan<double> taps, Span<double> y)
+    public static double[] Correlate(ReadOnlySpan<double> x, ReadOnlySpan<double> taps)
     {
-        // This slice is the bounds check for the unchecked loads below.
-        x = x[..(y.Length + taps.Length - 1)];
-        int width = Vector<double>.Count, n = 0;
-        for (; n + (4 * width) <= y.Length; n += 4 * width)
+        double[] y = GC.AllocateUninitializedArray<double>(x.Length - taps.Length + 1);
+        int n = 0;
+        foreach (ref var sums in MemoryMarshal.Cast<double, Quad>(y.AsSpan()))
         {
-            var sums = MemoryMarshal.Cast<double, Vector<double>>(y.Slice(n, 4 * width));
-            Vector<double> a = sums[0], b = sums[1], c = sums[2], d = sums[3];
+            Vector<double> a = default, b = default, c = default, d = default;
             for (int k = 0; k < taps.Length; k++)
             {
-                var tap = new Vector<double>(taps[k]);
-                ref double from = ref Unsafe.Add(ref MemoryMarshal.GetReference(x), n + k);
-                a = Vector.MultiplyAddEstimate(tap, Vector.LoadUnsafe(ref from), a);
-                b = Vector.MultiplyAddEstimate(tap, Vector.LoadUnsafe(ref from, (nuint)width), b);
-                c = Vector.MultiplyAddEstimate(tap, Vector.LoadUnsafe(ref from, (nuint)(2 * width)), c);
-                d = Vector.MultiplyAddEstimate(tap, Vector.LoadUnsafe(ref from, (nuint)(3 * width)), d);
+                Accumulate(taps[k], Quad.At(x, n + k), ref a, ref b, ref c, ref d);
             }
 
-            (sums[0], sums[1], sums[2], sums[3]) = (a, b, c, d);
+            (sums.A, sums.B, sums.C, sums.D) = (a, b, c, d);
+            n += Quad.Length;
         }
 
         for (; n < y.Length; n++)
         {
-            y[n] += Kernels.Dot(x.Slice(n, taps.Length), taps);
+            y[n] = Dot(taps, x[n..]);
+        }
+
+        return y;
+    }
+
+    /// <summary>
+    /// Two inputs into two outputs: first(n) = Σₖ t₀(k)·u(n + k) + t₁(k)·v(n + k), and second(n) likewise with t₂ and t₃.
+    /// The outputs' length must be a multiple of <see cref="Quad.Length"/>.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void CorrelatePair(
+        ReadOnlySpan<double> u, ReadOnlySpan<double> v, ReadOnlySpan<(double, double, double, double)> taps, Span<double> first, Span<double> second)
+    {
+        for (int n = 0; n < first.Length; n += Quad.Length)
+        {
+            Vector<double> a = default, b = default, c = default, d = default, e = default, f = default, g = default, h = default;
+            for (int k = 0; k < taps.Length; k++)
+            {
+                var (t0, t1, t2, t3) = taps[k];
+                Quad x = Quad.At(u, n + k), y = Quad.At(v, n + k);
+                Accumulate(t0, x, ref a, ref b, ref c, ref d);
+                Accumulate(t2, x, ref e, ref f, ref g, ref h);
+                Accumulate(t1, y, ref a, ref b, ref c, ref d);
+                Accumulate(t3, y, ref e, ref f, ref g, ref h);
+            }
+
+            ref Quad p = ref Quad.At(first, n), q = ref Quad.At(second, n);
+            (p.A, p.B, p.C, p.D, q.A, q.B, q.C, q.D) = (a, b, c, d, e, f, g, h);
         }
     }
 
-    /// <summary>y(n) = Σₖ taps(k)·x(n + k), wherever the taps lie wholly on the input.</summary>
-    public static double[] Correlate(ReadOnlySpan<double> x, ReadOnlySpan<double> taps)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Accumulate(double tap, in Quad x, ref Vector<double> a, ref Vector<double> b, ref Vector<double> c, ref Vector<double> d)
     {
-        var y = new double[x.Length - taps.Length + 1];
-        AddCorrelation(x, taps, y);
-        return y;
+        var weight = new Vector<double>(tap);
+        a = Vector.MultiplyAddEstimate(weight, x.A, a);
+        b = Vector.MultiplyAddEstimate(weight, x.B, b);
+        c = Vector.MultiplyAddEstimate(weight, x.C, c);
+        d = Vector.MultiplyAddEstimate(weight, x.D, d);
     }
 }

@@ -30,7 +30,7 @@ internal static class Multichannel
                     TensorPrimitives.Subtract(rows[i].AsSpan(start, n), means[i], centered.AsSpan(i * Block, n));
                     for (int j = 0; j <= i; j++)
                     {
-                        sums[j, i] = sums[i, j] += Kernels.Dot(centered.AsSpan(i * Block, n), centered.AsSpan(j * Block, n));
+                        sums[j, i] = sums[i, j] += Unrolled.Dot(centered.AsSpan(i * Block, n), centered.AsSpan(j * Block, n));
                     }
                 }
             }
@@ -50,7 +50,7 @@ internal static class Multichannel
             {
                 for (int i = 0; i < weights.Length; i++)
                 {
-                    Project(weights[i], offsets?[i] ?? 0, rows, start, output[i].AsSpan(start, Math.Min(Block, length - start)));
+                    Unrolled.Combine(weights[i], offsets?[i] ?? 0, rows, start, output[i].AsSpan(start, Math.Min(Block, length - start)));
                 }
             }
         });
@@ -71,11 +71,11 @@ internal static class Multichannel
                 var y = buffer[..Math.Min(Block, to - start)];
                 for (int i = 0; i < weights.Length; i++)
                 {
-                    Project(weights[i], 0, rows, start, y);
+                    Unrolled.Combine(weights[i], 0, rows, start, y);
                     sums[i, count] += g(y);
                     for (int j = 0; j < count; j++)
                     {
-                        sums[i, j] += Kernels.Dot(y, rows[j].AsSpan(start, y.Length));
+                        sums[i, j] += Unrolled.Dot(y, rows[j].AsSpan(start, y.Length));
                     }
                 }
             }
@@ -95,20 +95,11 @@ internal static class Multichannel
             var block = y.Slice(start, Math.Min(Block, y.Length - start));
             var squares = buffer[..block.Length];
             TensorPrimitives.Multiply(block, block, squares);
-            third += Kernels.Dot(squares, block);
-            fourth += Kernels.Energy(squares);
+            third += Unrolled.Dot(squares, block);
+            fourth += Unrolled.Dot(squares, squares);
         }
 
         return (third / y.Length, fourth / y.Length);
-    }
-
-    private static void Project(double[] weights, double offset, double[][] rows, int start, Span<double> y)
-    {
-        y.Fill(offset);
-        for (int j = 0; j < rows.Length; j++)
-        {
-            Kernels.AddScaled(y, weights[j], rows[j].AsSpan(start, y.Length));
-        }
     }
 
     private static int Chunks(double[][] rows) => ((rows[0].Length - 1) / Chunk) + 1;

@@ -13,36 +13,39 @@ public static class Dwt
         int deepest = int.Log2(signal.Length);
         Require.That(level >= 1 && level <= deepest, $"level must be from 1 to {deepest} for the {signal.Length} samples of '{signal.Name}', but is {level}.");
 
-        double[] approximation = signal.Data;
+        var bank = new FilterBank(wavelet.DecompositionLowPass, wavelet.DecompositionHighPass);
+        bool periodized = extension == SignalExtension.Periodization;
+        using var scratch = new Scratch();
+        Span<double> x = signal.Data;
         var details = new double[level][];
         for (int j = 0; j < level; j++)
         {
-            (approximation, details[j]) = Split(approximation, wavelet, extension);
+            x = periodized && x.Length % 2 == 1 ? SignalExtension.Constant.Take(x, 0, x.Length + 1) : x;
+            int count = periodized ? x.Length / 2 : (x.Length + wavelet.Length - 1) / 2;
+            var approximation = scratch.Take(count);
+            details[j] = GC.AllocateUninitializedArray<double>(count);
+            bank.Split(x, extension, Shift(wavelet, extension), approximation, details[j]);
+            x = approximation;
         }
 
-        return new(signal, wavelet, extension, approximation, details);
+        return new(signal, wavelet, extension, x.ToArray(), details);
     }
 
     /// <summary>The inverse transform, back to <paramref name="length"/> samples.</summary>
-    internal static double[] Reconstruct(double[] approximation, double[][] details, Wavelet wavelet, SignalExtension extension, int length)
+    internal static double[] Reconstruct(ReadOnlySpan<double> approximation, double[][] details, Wavelet wavelet, SignalExtension extension, int length)
     {
+        var bank = new FilterBank(wavelet.ReconstructionLowPass, wavelet.ReconstructionHighPass);
         var beyond = extension == SignalExtension.Periodization ? SignalExtension.Periodic : SignalExtension.Zero;
-        int delay = wavelet.Length - 1 - Shift(wavelet, extension);
+        using var scratch = new Scratch();
+        double[] signal = GC.AllocateUninitializedArray<double>(length);
         for (int j = details.Length - 1; j >= 0; j--)
         {
-            int count = j == 0 ? length : details[j - 1].Length;
-            approximation = FilterBank.Merge(approximation, details[j], wavelet.ReconstructionLowPass, wavelet.ReconstructionHighPass, beyond, delay, count);
+            var finer = j == 0 ? signal : scratch.Take(details[j - 1].Length);
+            bank.Merge(approximation, details[j], beyond, wavelet.Length - 1 - Shift(wavelet, extension), finer);
+            approximation = finer;
         }
 
-        return approximation;
-    }
-
-    private static (double[] Approximation, double[] Detail) Split(double[] x, Wavelet wavelet, SignalExtension extension)
-    {
-        bool periodized = extension == SignalExtension.Periodization;
-        x = periodized && x.Length % 2 == 1 ? [.. x, x[^1]] : x;
-        int count = periodized ? x.Length / 2 : (x.Length + wavelet.Length - 1) / 2;
-        return FilterBank.Split(x, wavelet.DecompositionLowPass, wavelet.DecompositionHighPass, extension, Shift(wavelet, extension), count);
+        return signal;
     }
 
     /// <summary>The last sample under the filter for the first coefficient. Periodization centres the filter on the start instead.</summary>

@@ -165,7 +165,9 @@ public sealed class Wavelet
         double[] shape = [.. firstFilter];
         for (int level = 1; level < Levels; level++)
         {
-            shape = FilterBank.Merge(shape, [], ReconstructionLowPass, ReconstructionHighPass, SignalExtension.Zero, 0, (2 * shape.Length) + Length - 2);
+            var finer = new double[(2 * shape.Length) + Length - 2];
+            new FilterBank(ReconstructionLowPass, ReconstructionHighPass).Merge(shape, [], SignalExtension.Zero, 0, finer);
+            shape = finer;
         }
 
         return Signal.Wrap(shape, 1 << Levels, name) * Math.Sqrt(1 << Levels);

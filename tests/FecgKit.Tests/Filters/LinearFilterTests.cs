@@ -93,6 +93,18 @@ public class LinearFilterTests
         }, seed: "0000000000a1", iter: 30, threads: 1);
 
     [Fact]
+    public void Cutting_a_long_signal_into_pieces_leaves_no_seam()
+    {
+        var x = Noise(140_001);
+        Biquad lag = new(0.01, 0, 0, -0.99, 0);
+        foreach (var filter in new[] { Butterworth.BandPass(3, 100, 500), IirNotch.Design(50, 500), new(Enumerable.Repeat(lag, 9), 500) })
+        {
+            var inOneGo = x.WithSamples(x.Filter(filter).Reverse()).Filter(filter).Reverse().ToArray();
+            Near.Equal(inOneGo[10_000..^10_000], x.FilterZeroPhase(filter).Data[10_000..^10_000], 1e-12);
+        }
+    }
+
+    [Fact]
     public void A_notch_removes_mains_and_leaves_the_rest_in_place()
     {
         var wanted = Tone(11, 10, 500);

@@ -62,6 +62,14 @@ public class SeparationTests
     }
 
     [Fact]
+    public void The_vector_tanh_is_exact_to_rounding()
+    {
+        double[] y = [1e300, -1e300, 0, 1e-20, .. Enumerable.Range(-50_000, 100_001).Select(k => k / 1000.0)], expected = Array.ConvertAll(y, Math.Tanh);
+        Assert.Equal(expected.Sum(g => 1 - (g * g)), Nonlinearities.Tanh(y), 1e-8);
+        Near.Equal(expected, y, 1e-15);
+    }
+
+    [Fact]
     public void Whitened_leads_have_the_identity_as_covariance() =>
         Gen.Select(Gen.Int[1, 6], Gen.Int[50, 40_000]).Sample((count, length) =>
         {

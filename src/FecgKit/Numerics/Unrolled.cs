@@ -1,0 +1,77 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace FecgKit;
+
+/// <summary>Loops over blocks that are already in the cache. They keep four sums going, since one would wait on its own last addition.</summary>
+internal static class Unrolled
+{
+    /// <summary>Σ x·y.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Dot(ReadOnlySpan<double> x, ReadOnlySpan<double> y)
+    {
+        ReadOnlySpan<Quad> left = MemoryMarshal.Cast<double, Quad>(x), right = MemoryMarshal.Cast<double, Quad>(y[..x.Length]);
+        Vector<double> a = default, b = default, c = default, d = default;
+        for (int i = 0; i < left.Length; i++)
+        {
+            ref readonly Quad p = ref left[i], q = ref right[i];
+            a = Vector.MultiplyAddEstimate(p.A, q.A, a);
+            b = Vector.MultiplyAddEstimate(p.B, q.B, b);
+            c = Vector.MultiplyAddEstimate(p.C, q.C, c);
+            d = Vector.MultiplyAddEstimate(p.D, q.D, d);
+        }
+
+        double sum = Vector.Sum(a + b + c + d);
+        for (int n = left.Length * Quad.Length; n < x.Length; n++)
+        {
+            sum += x[n] * y[n];
+        }
+
+        return sum;
+    }
+
+    /// <summary>y(n) = offset + Σⱼ weights(j)·rows(j)(start + n).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Combine(double[] weights, double offset, double[][] rows, int start, Span<double> y)
+    {
+        int n = 0;
+        foreach (ref var sums in MemoryMarshal.Cast<double, Quad>(y))
+        {
+            Vector<double> a = new(offset), b = a, c = a, d = a;
+            for (int j = 0; j < weights.Length; j++)
+            {
+                var weight = new Vector<double>(weights[j]);
+                ref readonly var x = ref Quad.At(rows[j], start + n);
+                a = Vector.MultiplyAddEstimate(weight, x.A, a);
+                b = Vector.MultiplyAddEstimate(weight, x.B, b);
+                c = Vector.MultiplyAddEstimate(weight, x.C, c);
+                d = Vector.MultiplyAddEstimate(weight, x.D, d);
+            }
+
+            (sums.A, sums.B, sums.C, sums.D) = (a, b, c, d);
+            n += Quad.Length;
+        }
+
+        for (; n < y.Length; n++)
+        {
+            y[n] = offset;
+            for (int j = 0; j < weights.Length; j++)
+            {
+                y[n] += weights[j] * rows[j][start + n];
+            }
+        }
+    }
+
+    /// <summary>Four vectors of consecutive samples, seen in place.</summary>
+    internal struct Quad
+    {
+        public Vector<double> A, B, C, D;
+
+        public static int Length => 4 * Vector<double>.Count;
+
+        /// <summary>The samples from an index on. The bounds are checked.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static ref Quad At(ReadOnlySpan<double> x, int index) => ref Unsafe.As<double, Quad>(ref MemoryMarshal.GetReference(x.Slice(index, Length)));
+    }
+}
