@@ -13,6 +13,8 @@ var fecg = new RootCommand("Fetal ECG extraction for research and teaching. Not 
     InitCommand.Create(),
     DataCommand.Create(),
     InfoCommand.Create(),
+    SetupCommand.Create(),
+    DoctorCommand.Create(),
     KernelWorker.Create(),
 };
 

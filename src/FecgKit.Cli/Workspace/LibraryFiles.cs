@@ -18,18 +18,20 @@ internal static partial class LibraryFiles
     public static void CopyTo(string workspace)
     {
         var documented = Names.Select(name => Path.ChangeExtension(name, ".xml")).Where(name => File.Exists(Path.Combine(AppContext.BaseDirectory, name)));
-        foreach (string name in Names.Concat(documented))
-        {
-            byte[] bytes = File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, name));
-            string target = Path.Combine(workspace, FolderName, name);
 
-            // A running kernel may hold the file open, so an equal one is left alone.
-            if (!File.Exists(target) || !bytes.AsSpan().SequenceEqual(File.ReadAllBytes(target)))
-            {
-                AtomicFile.Write(target, stream => stream.Write(bytes));
-            }
+        // A running kernel may hold a file open, so an equal one is left alone.
+        foreach (string name in Names.Concat(documented).Where(name => !IsCurrent(workspace, name)))
+        {
+            AtomicFile.Write(Path.Combine(workspace, FolderName, name), stream => stream.Write(Own(name)));
         }
     }
+
+    public static bool IsCurrent(string workspace) => Names.All(name => IsCurrent(workspace, name));
+
+    private static bool IsCurrent(string workspace, string name) =>
+        Path.Combine(workspace, FolderName, name) is var copy && File.Exists(copy) && Own(name).AsSpan().SequenceEqual(File.ReadAllBytes(copy));
+
+    private static byte[] Own(string name) => File.ReadAllBytes(Path.Combine(AppContext.BaseDirectory, name));
 
     [GeneratedRegex("""^#r "\.fecgkit/([^"]+)""", RegexOptions.Multiline)]
     private static partial Regex Reference();

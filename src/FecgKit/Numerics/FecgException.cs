@@ -9,8 +9,11 @@ public class FecgException : Exception
     {
     }
 
-    /// <summary>Set inside notebooks, where the kernel prints <see cref="ToString"/> under the cell.</summary>
+    /// <summary>Set inside notebooks, where the kernel prints an error and its stack trace under the cell.</summary>
     internal static bool HideStackTrace { get; set; }
+
+    /// <inheritdoc/>
+    public override string? StackTrace => HideStackTrace ? "" : base.StackTrace;
 
     /// <inheritdoc/>
     public override string ToString() => HideStackTrace ? Message : base.ToString();
