@@ -1,4 +1,5 @@
 using NWaves.Filters.Adaptive;
+using PeerFilter = NWaves.Filters.Adaptive.AdaptiveFilter;
 
 namespace FecgKit.Benchmarks;
 
@@ -37,7 +38,7 @@ internal static class Peers
             return Print(work, $"{peer} {version}", difference, seconds, Timing.Median(ours, Runs), wanted: 3);
         }
 
-        bool AgainstNWaves(string work, IAdaptiveFilter filter, Func<AdaptiveFilter> create)
+        bool AgainstNWaves(string work, IAdaptiveFilter filter, Func<PeerFilter> create)
         {
             float[][] d = Singles(primaries), x = Singles(references);
             Recording Ours() => new(primaries.Zip(references, (primary, reference) => filter.Cancel(primary, reference).Estimate));
@@ -49,7 +50,7 @@ internal static class Peers
 
     private static float[][] Singles(Recording leads) => [.. leads.Select(lead => lead.Select(value => (float)value).ToArray())];
 
-    private static float[] Estimate(AdaptiveFilter filter, float[] primary, float[] reference)
+    private static float[] Estimate(PeerFilter filter, float[] primary, float[] reference)
     {
         var estimate = new float[primary.Length];
         for (int n = 0; n < estimate.Length; n++)

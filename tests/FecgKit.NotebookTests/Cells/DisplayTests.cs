@@ -1,8 +1,6 @@
 using CsCheck;
-using Deedle;
 using FecgKit.Notebooks;
 using Plotly.NET;
-using Table = FecgKit.Notebooks.Table;
 
 namespace FecgKit.NotebookTests;
 
@@ -47,7 +45,7 @@ public class DisplayTests
     [Fact]
     public void A_table_is_a_frame_keyed_by_its_first_column()
     {
-        var table = Table.Of("Powers", [2, 3], ("n", n => n), ("root", n => Math.Sqrt(n)), ("odd", n => n % 2 == 1));
+        var table = Notebooks.Table.Of("Powers", [2, 3], ("n", n => n), ("root", n => Math.Sqrt(n)), ("odd", n => n % 2 == 1));
         Assert.Equal(Math.Sqrt(3), table["root"]["3"]);
         Assert.Contains("<td>1.41</td><td class=\"fk-text\">no</td>", FrameView.Show(table.WithFormat("F2")));
     }
@@ -55,7 +53,7 @@ public class DisplayTests
     [Fact]
     public void A_long_frame_shows_its_ends()
     {
-        string html = FrameView.Show(Frame.FromRecords(Enumerable.Range(0, 5000).Select(n => new { Square = n * n })));
+        string html = FrameView.Show(Deedle.Frame.FromRecords(Enumerable.Range(0, 5000).Select(n => new { Square = n * n })));
         Assert.Contains("24990001", html);
         Assert.InRange(html.Length, 1000, 10_000);
     }
