@@ -6,7 +6,7 @@ namespace FecgKit;
 /// </summary>
 internal sealed class SequentialMinimalOptimization
 {
-    private const double Tolerance = 1e-3;
+    private const double Tolerance = 1e-5;
 
     private readonly double[] _coefficients;
     private readonly double _gamma, _bias;

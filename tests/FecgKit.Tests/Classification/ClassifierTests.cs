@@ -27,7 +27,7 @@ public class ClassifierTests
     public void The_svm_has_the_decision_values_of_scikit_learn()
     {
         var model = new SupportVectorMachine(cost: 3, gamma: 0.7).Train(Training);
-        Near.Equal(ScikitLearn.Value.Svm, Scores(model), 2e-3);
+        Near.Equal(ScikitLearn.Value.Svm, Scores(model), 1e-4);
         Assert.Equal(ScikitLearn.Value.SupportVectors, model.Learned["support vectors"], 1.0);
         Assert.True(model.Converged);
     }
