@@ -22,9 +22,9 @@ internal static class CommandRunner
         }
         catch (UsageException error)
         {
-            var command = parsed.CommandResult.Command;
+            var names = parsed.Tokens.Where(token => token.Type == TokenType.Command).Select(token => token.Value + " ");
             Console.Error.WriteLine($"error: {error.Message}");
-            Console.Error.WriteLine($"See 'fecg {(command == root ? "" : command.Name + " ")}--help'.");
+            Console.Error.WriteLine($"See 'fecg {string.Concat(names)}--help'.");
             return ExitCode.WrongUsage;
         }
         catch (Exception error) when (error is FecgException or IOException or UnauthorizedAccessException or OperationCanceledException)

@@ -12,11 +12,9 @@ internal sealed class Downloader(TimeSpan patience, TimeSpan retryDelay)
 {
     private const int Attempts = 3, FailuresInARow = 3, MaxBytes = 64 << 20;
     private static readonly TimeSpan Rest = TimeSpan.FromMinutes(1), ReportEvery = TimeSpan.FromSeconds(2), LongestDownload = TimeSpan.FromMinutes(15);
-    private static readonly HttpClient Client = new(new SocketsHttpHandler { ConnectTimeout = TimeSpan.FromSeconds(5), PooledConnectionLifetime = Rest })
-    {
-        Timeout = Timeout.InfiniteTimeSpan,
-        DefaultRequestHeaders = { { "User-Agent", "FecgKit" } },
-    };
+
+    /// <summary>A proxy could not reach a mirror on this machine.</summary>
+    private static readonly HttpClient Remote = CreateClient(useProxy: true), Local = CreateClient(useProxy: false);
 
     private readonly ConcurrentDictionary<string, (int Failures, long When, string Reason)> _servers = new();
 
@@ -71,10 +69,17 @@ internal sealed class Downloader(TimeSpan patience, TimeSpan retryDelay)
         }
     }
 
+    private static HttpClient CreateClient(bool useProxy) =>
+        new(new SocketsHttpHandler { UseProxy = useProxy, ConnectTimeout = TimeSpan.FromSeconds(5), PooledConnectionLifetime = Rest })
+        {
+            Timeout = Timeout.InfiniteTimeSpan,
+            DefaultRequestHeaders = { { "User-Agent", "FecgKit" } },
+        };
+
     private async Task<byte[]> ReceiveAsync(Uri address, Action onAnswer, Action<string> report)
     {
         using var silence = new CancellationTokenSource(patience);
-        using var response = await Client.GetAsync(address, HttpCompletionOption.ResponseHeadersRead, silence.Token);
+        using var response = await (address.IsLoopback ? Local : Remote).GetAsync(address, HttpCompletionOption.ResponseHeadersRead, silence.Token);
         onAnswer();
         if (response.StatusCode != HttpStatusCode.OK)
         {

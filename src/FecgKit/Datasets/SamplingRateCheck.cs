@@ -21,10 +21,15 @@ public static class SamplingRateCheck
         // The detector only follows rates that a heart can have, so it also listens to the recording slowed down and sped up.
         var leads = recording.Pick(LeadRole.Abdominal, LeadRole.Thoracic).Slice(0, Math.Min(recording.Seconds, SecondsExamined));
         double? bpm = SteadyBpm(leads, 1) ?? SteadyBpm(leads, 0.25) ?? SteadyBpm(leads, 4);
-        return bpm is null or (>= SlowestBpm and <= FastestBpm)
-            ? null
-            : Invariant($"At {recording.RateHz:G6} Hz the strongest heart beats at {bpm:F0} bpm, which is implausible for a mother. The sampling rate may be wrong: ")
-                + Invariant($"about {Math.Round(recording.RateHz * TypicalBpm / bpm.Value / 10) * 10:F0} Hz would give {TypicalBpm} bpm. State the right one with {OptionNames.Rate}.");
+        if (bpm is null or (>= SlowestBpm and <= FastestBpm))
+        {
+            return null;
+        }
+
+        // At the edge of its range the detector may have followed every second beat.
+        bpm = SteadyBpm(leads, TypicalBpm / bpm.Value) ?? bpm;
+        return Invariant($"At {recording.RateHz:G6} Hz the strongest heart beats at {bpm:F0} bpm, which is implausible for a mother. The sampling rate may be wrong: ")
+            + Invariant($"about {Math.Round(recording.RateHz * TypicalBpm / bpm.Value / 10) * 10:F0} Hz would give {TypicalBpm} bpm. State the right one with {OptionNames.Rate}.");
     }
 
     /// <summary>The rate of the beats found when the recording plays at another speed, given at its own speed; null unless they are steady.</summary>

@@ -49,4 +49,47 @@ public class DatasetTests
             (recording.RateHz, recording.Abdominal.Count, recording.Thoracic.Count, recording.Count(lead => lead.Role == LeadRole.Other)));
         Assert.Empty(recording.Warnings);
     }
+
+    [Fact]
+    public void The_catalogue_has_all_75_challenge_records_and_a_hash_for_every_file_but_Daisy()
+    {
+        Assert.Equal(75, Datasets.Records("challenge-2013").Count);
+        Assert.Equal(68, Catalog.Named("challenge-2013").Records.Count(record => !record.Unreliable));
+        Assert.All(Catalog.All.Skip(1).SelectMany(dataset => dataset.Records).SelectMany(record => record.Files.Values), hash => Assert.Matches("^[0-9a-f]{64}$", hash));
+    }
+
+    [Fact]
+    public void Wrong_names_list_the_right_ones_and_are_not_missing_data()
+    {
+        Assert.Contains("r01, r04", Assert.Throws<FecgException>(() => Datasets.Adfecgdb("r02")).Message);
+        Assert.Contains("daisy, adfecgdb", Assert.Throws<FecgException>(() => Datasets.Available("mitdb")).Message);
+        Assert.Contains("no fetal reference beats", Assert.Throws<FecgException>(() => Datasets.LoadAnnotated("nifecgdb", "ecgca102")).Message);
+    }
+
+    [SkippableFact]
+    public void No_record_at_hand_is_suspected_of_a_wrong_rate()
+    {
+        Needs.Data("challenge-2013/set-a/a01.dat");
+        var recordings = Datasets.Names.SelectMany(dataset => Datasets.Available(dataset).Select(record => Datasets.Load(dataset, record)));
+        Assert.All(recordings, recording => Assert.Null(SamplingRateCheck.Warning(recording)));
+    }
+
+    [SkippableTheory]
+    [InlineData(62.5)]
+    [InlineData(125)]
+    [InlineData(500)]
+    [InlineData(1000)]
+    public void Daisy_at_a_wrong_rate_is_suspected_and_the_right_one_suggested(double rateHz)
+    {
+        var recording = Recording.Load(Needs.Data("daisy/foetal_ecg.dat"), new() { RateHz = rateHz });
+        Assert.Contains("about 250 Hz", SamplingRateCheck.Warning(recording));
+    }
+
+    [Fact]
+    public void Noise_and_flat_leads_say_nothing_about_the_rate()
+    {
+        var random = new Random(1);
+        Assert.Null(SamplingRateCheck.Warning(new([new(Enumerable.Range(0, 10_000).Select(_ => random.NextDouble()), 500, role: LeadRole.Abdominal)])));
+        Assert.Null(SamplingRateCheck.Warning(new([new(new double[10_000], 500, role: LeadRole.Abdominal)])));
+    }
 }

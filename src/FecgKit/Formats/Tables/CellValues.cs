@@ -68,10 +68,10 @@ internal static partial class CellValues
 
     private static double? Plain(string text, char mark) => mark == '.' ? Labels.Number(text) : text.Contains('.', StringComparison.Ordinal) ? null : Labels.Number(text.Replace(',', '.'));
 
-    /// <summary>A typographic or trailing minus, an accountant's brackets, Fortran's D exponent, or digits in groups of three.</summary>
+    /// <summary>Full-width digits, a typographic or trailing minus, an accountant's brackets, Fortran's D exponent, or digits in groups of three.</summary>
     private static double? Spelled(string text, char mark)
     {
-        text = text.TrimStart('\'').Replace('−', '-').Replace('–', '-');
+        text = string.Concat(text.TrimStart('\'').Select(c => c is '−' or '–' ? '-' : c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c));
         text = text switch
         {
             ['(', .. var inside, ')'] => "-" + inside,

@@ -68,7 +68,7 @@ internal sealed record TableHeading(string[] Names, string[] Units, TableRow[] R
 
         // R leaves out the heading of its row numbers.
         int columns = layout.HasNumbers.Count(has => has), used = Math.Max(layout.NumericWidth, Array.LastIndexOf(layout.HasText, true) + 1);
-        if (cells.Length == used - 1 && (!layout.HasNumbers[0] || StartsWithCounter(layout)) && !ColumnNames.IsAxis(cells.FirstOrDefault("")))
+        if (cells.Length == used - 1 && (!layout.HasNumbers[0] || StartsWithCounter(layout)) && !ColumnNames.IsCounter(new(0, cells.FirstOrDefault(""), "", [])))
         {
             cells = ["", .. cells];
         }

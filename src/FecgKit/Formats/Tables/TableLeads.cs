@@ -11,6 +11,13 @@ internal static class TableLeads
         var (leads, time) = Separate(table, options, file);
         Require.That(leads.Count > 0, $"'{file.Name}' has times or sample numbers but no lead. Read a list of beats with Beats.Load; if the column is a lead, give {OptionNames.TimeColumn} as none.");
         ReadLimits.RequireLeads(leads.Count, file.Name);
+
+        // A first row with neither a time nor a value is a row of dashes under the heading, not a sample.
+        if (time is { Values: [double.NaN, _, ..] } && leads.TrueForAll(lead => double.IsNaN(lead.Values[0])))
+        {
+            (time, leads) = (time with { Values = time.Values[1..] }, leads.ConvertAll(lead => lead with { Values = lead.Values[1..] }));
+        }
+
         string reason = "";
         var axis = time is null ? null : TimeAxis.Of(time, out reason);
         double rateHz = table.RateHz ?? options.RateHz ?? axis?.RateHz ?? throw new FecgException(time is null

@@ -78,6 +78,12 @@ internal static partial class TextTable
     /// <summary>Splits a line as RFC 4180 does. Single quotes count too, as in PhysioNet's headings.</summary>
     private static Cell[] Split(string line, char separator)
     {
+        // This is how pandas writes a missing value in a table of one column.
+        if (line == "\"\"")
+        {
+            return [new("NaN")];
+        }
+
         var cells = new List<Cell>();
         for (int at = 0; at <= line.Length; at++)
         {

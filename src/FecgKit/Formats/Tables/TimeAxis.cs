@@ -36,7 +36,7 @@ internal sealed record TimeAxis(double RateHz, double DoubtHz, double[]? Places)
     public static TimeAxis? Of(Column column, out string reason)
     {
         double? unit = ColumnNames.SecondsPerUnit(column);
-        double[] t = column.IsClock ? PastMidnight(column.Values) : column.Values, steps = Steps(t);
+        double[] t = Bridged(column.IsClock ? PastMidnight(column.Values) : column.Values), steps = Steps(t);
         int fault = Array.FindIndex(steps, step => !(step >= 0));
         reason = fault >= 0 ? Invariant($"is missing or goes back at sample {fault + 2}, from {t[fault]} to {t[fault + 1]}") : "does not advance";
         if (fault >= 0 || t.Length < 2 || t[^1] == t[0])
@@ -81,6 +81,20 @@ internal sealed record TimeAxis(double RateHz, double DoubtHz, double[]? Places)
         }
 
         return steps;
+    }
+
+    /// <summary>Puts the odd missing time on the line through its neighbours. Where many are missing, the column is left as it is.</summary>
+    private static double[] Bridged(double[] t)
+    {
+        int missing = t.AsSpan().Count(double.NaN);
+        if (missing == 0 || missing > 1 + (t.Length / 10) || t.Length - missing < 2)
+        {
+            return t;
+        }
+
+        int first = Array.FindIndex(t, double.IsFinite), last = Array.FindLastIndex(t, double.IsFinite);
+        double step = (t[last] - t[first]) / (last - first);
+        return [.. Signal.Wrap(t, 1, "time").FillGaps().Select((time, i) => time + (step * (i - Math.Clamp(i, first, last))))];
     }
 
     private static double[] PastMidnight(double[] clock)

@@ -73,7 +73,7 @@ internal static class WorkbookTable
         });
         Require.That(
             (double)reader.RowCount * reader.FieldCount <= Math.Max(ReadLimits.Allowance, bytes),
-            $"The sheet '{Labels.Excerpt(reader.Name)}' of '{file.Name}' spans {reader.RowCount} rows and {reader.FieldCount} columns, nearly all empty. Copy the table to a new workbook.");
+            $"The sheet '{Labels.Excerpt(reader.Name ?? "")}' of '{file.Name}' spans {reader.RowCount} rows and {reader.FieldCount} columns, nearly all empty. Copy the table to a new workbook.");
         for (long line = 1; Checked(file, reader.Read); line++)
         {
             Cell[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader.GetValue(column)))];
