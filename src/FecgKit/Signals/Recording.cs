@@ -56,6 +56,9 @@ public sealed partial class Recording : IReadOnlyList<Signal>
         ? _leads[index]
         : throw new FecgException(Invariant($"'{Name}' has no lead at index {index}. Use 0 to {Count - 1}."));
 
+    /// <summary>The lead at an index such as <c>^1</c>, which the compiler would otherwise count from <see cref="Length"/>.</summary>
+    public Signal this[Index index] => this[index.GetOffset(Count)];
+
     /// <summary>The lead with this name, in any case.</summary>
     public Signal this[string name] =>
         Array.Find(_leads, lead => lead.Name == name)

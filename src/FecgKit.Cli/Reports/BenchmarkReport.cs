@@ -1,0 +1,118 @@
+using System.Text.Json;
+using FecgKit.Notebooks;
+
+namespace FecgKit.Cli;
+
+/// <summary>The leaderboard of one dataset, of whose <paramref name="RecordsInAll"/> some may have been missing.</summary>
+internal sealed record BenchmarkRun(string Dataset, int RecordsInAll, string Credit, LeaderboardResult Board)
+{
+    public string Coverage => Invariant($"{Board.Records.Count} of {RecordsInAll} records used");
+
+    public bool HasUnreliable => Board.Reliable != Board;
+}
+
+/// <summary>What <c>fecg benchmark</c> prints and writes.</summary>
+internal static class BenchmarkReport
+{
+    public const string Page = "benchmark.html";
+    private const string Csv = "benchmark.csv", Json = "benchmark.json";
+    private const string PublishedCredit = "Published figures are quoted for the same records from mad-lab-fau/fecg-benchmarking; those methods were not run here.";
+
+    private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web) { WriteIndented = true };
+
+    public static string[] Files => [Page, Csv, Json];
+
+    public static string Text(BenchmarkRun run)
+    {
+        int width = run.Board.Ranking.Max(method => method.Label.Length);
+        bool both = run.HasUnreliable && run.Board.Reliable.Records.Count > 0;
+        string Line(string method, string all, string reliable, string failures) => $"  {method.PadRight(width)}  {all,-25}  {reliable,-25}  {failures}".TrimEnd() + "\n";
+        return $"{run.Dataset}: {run.Coverage}. Mean F1 in percent, with its 95 % interval.\n"
+            + Line("", "all records", both ? Invariant($"the {run.Board.Reliable.Records.Count} reliable ones") : "", "")
+            + string.Concat(run.Board.Ranking.Select(method => Line(
+                method.Label,
+                method.F1Percent.ToString(),
+                both ? run.Board.Reliable[method.Method].F1Percent.ToString() : "",
+                method.Failures > 0 ? Invariant($"failed on {method.Failures}") : "")));
+    }
+
+    public static void Write(OutputFolder folder, IReadOnlyList<BenchmarkRun> runs, IEnumerable<IExtractionMethod> methods)
+    {
+        var rows = runs.SelectMany(run => run.Board.Scores.Select(score => Fields(run, score))).ToList();
+        folder.Write(Csv, path => CsvWriter.Write(path, rows[0].Keys.Select(JsonNamingPolicy.SnakeCaseLower.ConvertName), rows.Select(row => row.Values)));
+        var datasets = runs.Select(run => new
+        {
+            run.Dataset,
+            Simulated = run.Board.IsSimulated,
+            RecordsUsed = run.Board.Records.Count,
+            run.RecordsInAll,
+            Ranking = run.Board.Ranking.Select(Fields),
+            ReliableRanking = run.Board.Reliable.Ranking.Select(Fields),
+        });
+        folder.WriteText(Json, JsonSerializer.Serialize(new { FormatVersion = 1, Datasets = datasets, Scores = rows }, Options));
+        folder.WriteText(Page, HtmlPage.Render("Benchmark", Body(runs, methods)));
+    }
+
+    private static OrderedDictionary<string, object?> Fields(BenchmarkRun run, RecordScore score) => new()
+    {
+        ["dataset"] = run.Dataset,
+        ["record"] = score.Record,
+        ["method"] = score.Method,
+        ["f1Percent"] = Number(100 * score.F1),
+        ["sensitivityPercent"] = Number(100 * score.Score?.Sensitivity),
+        ["ppvPercent"] = Number(100 * score.Score?.PositivePredictiveValue),
+        ["truePositives"] = score.Score?.TruePositives,
+        ["falsePositives"] = score.Score?.FalsePositives,
+        ["falseNegatives"] = score.Score?.FalseNegatives,
+        ["timingErrorMs"] = Number(score.Score?.TimingErrorMs),
+        ["heartRateErrorBpm"] = Number(score.Score?.HeartRateErrorBpm),
+        ["seconds"] = Number(score.Seconds),
+        ["reliable"] = score.IsReliable,
+        ["published"] = score.IsPublished,
+        ["estimatedReference"] = score.HasEstimatedReference,
+        ["error"] = score.Error,
+    };
+
+    private static object Fields(MethodSummary method) => new
+    {
+        method.Method,
+        Records = method.Scores.Count,
+        F1Percent = Number(method.F1Percent.Estimate),
+        F1LowPercent = Number(method.F1Percent.Low),
+        F1HighPercent = Number(method.F1Percent.High),
+        SensitivityPercent = Number(method.SensitivityPercent),
+        PpvPercent = Number(method.PositivePredictiveValuePercent),
+        TimingErrorMs = Number(method.TimingErrorMs),
+        HeartRateErrorBpm = Number(method.HeartRateErrorBpm),
+        method.Failures,
+        Published = method.IsPublished,
+        EstimatedReference = method.HasEstimatedReference,
+    };
+
+    private static double? Number(double? value) => value is { } number && double.IsFinite(number) ? Math.Round(number, 4) : null;
+
+    private static string Body(IReadOnlyList<BenchmarkRun> runs, IEnumerable<IExtractionMethod> methods) =>
+        HtmlPage.Heading("Benchmark", 1)
+        + Html.Paragraph("Fetal beats found against reference beats: one-to-one matches under 50 ms, with nothing trimmed. No method sees the reference, "
+            + "a scalp lead or a record's name. Intervals come from a bootstrap over the records.")
+        + (runs.All(run => run.Board.IsSimulated) ? "" : Html.Paragraph("FecgKit's methods were developed on these datasets, so expect less on other recordings."))
+        + string.Concat(runs.Select(Section))
+        + HtmlPage.Heading("The methods")
+        + Html.Facts("", methods.Select(method => (method.Name, (object?)method.Description)));
+
+    private static string Section(BenchmarkRun run)
+    {
+        var board = run.Board;
+        return HtmlPage.Heading(run.Dataset)
+            + (board.IsSimulated ? Html.Warning("Simulated data: these scores say little about real recordings.") : "")
+            + Html.Paragraph($"{run.Coverage}. {run.Credit}")
+            + string.Concat(LeaderboardViews.Failures(board).Select(Html.Warning))
+            + Html.Chart(board.Plot("F1"))
+            + FrameView.Show(board.Summary("All"))
+            + (run.HasUnreliable && board.Reliable.Records.Count > 0 ? FrameView.Show(board.Reliable.Summary("With reliable reference beats")) : "")
+            + LeaderboardViews.Key
+            + (board.Ranking.Any(method => method.IsPublished) ? Html.Note(PublishedCredit) : "")
+            + Html.Chart(board.PlotRecords())
+            + Html.Details("The same as a table", FrameView.Show(board.PerRecord()));
+    }
+}

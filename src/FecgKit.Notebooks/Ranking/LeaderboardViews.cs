@@ -1,0 +1,90 @@
+using Plotly.NET;
+
+namespace FecgKit.Notebooks;
+
+/// <summary>A leaderboard as tables and charts.</summary>
+public static class LeaderboardViews
+{
+    /// <summary>A row for each method, best first.</summary>
+    public static Table Summary(this LeaderboardResult board, string title = "Leaderboard") => Table.Of(
+        Caption(board, title),
+        board.Ranking,
+        ("Method", method => method.Label),
+        ("F1 (%)", method => method.F1Percent.Estimate),
+        ("95 % interval", method => double.IsNaN(method.F1Percent.Low) ? null : Invariant($"{method.F1Percent.Low:F1} to {method.F1Percent.High:F1}")),
+        ("Se (%)", method => method.SensitivityPercent),
+        ("PPV (%)", method => method.PositivePredictiveValuePercent),
+        ("Timing (ms)", method => method.TimingErrorMs),
+        ("Rate (bpm)", method => method.HeartRateErrorBpm),
+        ("Time (s)", method => method.SecondsPerRecord),
+        ("Failed", method => method.IsPublished ? null : method.Failures)).WithFormat("F2").WithFormat("F1", "Timing (ms)", "Rate (bpm)");
+
+    /// <summary>The F1 in percent of each method on each record. A star marks unreliable reference beats.</summary>
+    public static Table PerRecord(this LeaderboardResult board, string title = "F1 (%) on each record") => Table.FromRows(
+        Caption(board, title),
+        ["Record", .. board.Ranking.Select(method => method.Method)],
+        RecordLabels(board).Select((record, i) => (object?[])[record, .. board.Ranking.Select(method => 100 * method.Scores[i].F1)])).WithFormat("F1");
+
+    /// <summary>Each method's mean F1 with its interval, over a dot for each record.</summary>
+    public static GenericChart Plot(this LeaderboardResult board, string title = "Leaderboard")
+    {
+        var figure = new Figure(Caption(board, title), 140 + (26 * board.Ranking.Count), board.IsSimulated);
+        figure.AddAxis("xaxis", "F1 (%)")["range"] = new[] { -2, 102 };
+        var methods = figure.AddAxis("yaxis", "");
+        (methods["type"], methods["range"]) = ("category", new[] { board.Ranking.Count - 0.5, -0.5 });
+        figure.Traces.Add(new()
+        {
+            ["name"] = "one record",
+            ["mode"] = "markers",
+            ["x"] = board.Ranking.SelectMany(method => method.Scores.Select(score => Math.Round(100 * score.F1, 2))).ToArray(),
+            ["y"] = board.Ranking.SelectMany(method => method.Scores.Select(_ => Figure.Text(method.Label))).ToArray(),
+            ["text"] = board.Ranking.SelectMany(method => method.Scores.Select(score => Figure.Text(score.Record))).ToArray(),
+            ["marker"] = new { color = Palette.Muted, size = 5, opacity = 0.55 },
+        });
+        foreach (var kind in board.Ranking.GroupBy(method => method.IsPublished))
+        {
+            string color = kind.Key ? Palette.Reference : Palette.Ink;
+            var means = new Curve("", kind.Select(method => method.F1Percent.Estimate));
+            figure.Traces.Add(new()
+            {
+                ["name"] = kind.Key ? "published mean" : "mean and 95 % interval",
+                ["mode"] = "markers",
+                ["x"] = Thinning.Round(means.Y, 5),
+                ["y"] = kind.Select(method => Figure.Text(method.Label)).ToArray(),
+                ["error_x"] = CurveTraces.ErrorBars(means, ([.. kind.Select(method => method.F1Percent.Low)], [.. kind.Select(method => method.F1Percent.High)]), color),
+                ["marker"] = new { color, size = 9 },
+            });
+        }
+
+        return figure.ToChart();
+    }
+
+    /// <summary>A heat map of F1, with a row for each method and a column for each record.</summary>
+    public static GenericChart PlotRecords(this LeaderboardResult board, string title = "F1 on each record") => Charts.HeatMap(
+        Caption(board, title),
+        board.Scores.All(score => score.IsReliable) ? "Record" : "Record (* unreliable reference beats)",
+        "",
+        "F1 (%)",
+        RecordLabels(board),
+        board.Ranking.Select(method => method.Label),
+        (method, record) => 100 * board.Ranking[method].Scores[record].F1);
+
+    /// <summary>One line for each method that failed anywhere.</summary>
+    internal static IEnumerable<string> Failures(LeaderboardResult board) =>
+        from method in board.Ranking
+        where method.Failures > 0
+        let first = method.Scores.First(score => score.Error is not null)
+        select Invariant($"{method.Method} failed on {method.Failures} of {method.Scores.Count} records, which score 0. On {first.Record}: {first.Error}");
+
+    [HtmlView]
+    internal static string Show(LeaderboardResult board) => string.Concat(Failures(board).Select(Html.Warning)) + FrameView.Show(board.Summary()) + Key;
+
+    internal static string Key => Html.Note(
+        "Se: sensitivity. PPV: positive predictive value. Timing and Rate: mean absolute errors of matched beats and of the heart rate. Time: a record's wall-clock time.");
+
+    private static IEnumerable<string> RecordLabels(LeaderboardResult board) =>
+        board.Scores.DistinctBy(score => score.Record).Select(score => score.Record + (score.IsReliable ? "" : "*"));
+
+    private static string Caption(LeaderboardResult board, string title) =>
+        Invariant($"{title}: {board.Records.Count} {(board.IsSimulated ? "simulated " : "")}record{(board.Records.Count == 1 ? "" : "s")}");
+}
