@@ -15,7 +15,7 @@ internal sealed class Chromium(IBrowser browser, IPage page) : IAsyncDisposable
     /// <summary>Opens the file, and waits until every chart has been drawn or has failed.</summary>
     public static async Task<Chromium> OpenAsync(string path)
     {
-        string[] quiet = ["--disable-gpu", "--disable-quic", "--disable-component-update", "--host-resolver-rules=MAP * ~NOTFOUND"];
+        string[] quiet = ["--disable-gpu", "--disable-quic", "--disable-component-update", "--host-resolver-rules=\"MAP * ~NOTFOUND\""];
         var browser = await Puppeteer.LaunchAsync(new()
         {
             ExecutablePath = Needs.Program("chromium", "chromium-browser", "google-chrome"),

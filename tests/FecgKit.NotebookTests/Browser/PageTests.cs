@@ -22,7 +22,7 @@ public class PageTests
     }
 
     [SkippableFact]
-    public async Task Names_stay_text_and_a_chart_waits_for_its_library()
+    public async Task Names_stay_text_in_charts_tables_and_claims()
     {
         const string Name = "</script><img src=x onerror=alert(1)><a href='x'>a</a>";
         using var folder = new TempFolder();
