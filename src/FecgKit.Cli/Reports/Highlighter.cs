@@ -26,7 +26,7 @@ internal static class Highlighter
     private static string? ClassOf(SyntaxToken token, string previous) => token.Kind() switch
     {
         SyntaxKind.NumericLiteralToken => "number",
-        SyntaxKind.IdentifierToken when token.Text is "var" or "with" or "record" or "await" or "yield" => "keyword",
+        SyntaxKind.IdentifierToken when token.Text is "var" or "with" or "await" or "yield" => "keyword",
         SyntaxKind.IdentifierToken => previous != "." && token.Text is [>= 'A' and <= 'Z', _, ..] ? "type" : null,
         _ when token.IsKeyword() => "keyword",
         _ => token.Text is [.., '"' or '\''] ? "string" : null,

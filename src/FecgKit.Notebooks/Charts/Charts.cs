@@ -126,6 +126,7 @@ public static class Charts
         var figure = new Figure(title, Math.Clamp(140 + (30 * y.Length), 300, 800));
         var map = Map("heatmap", x, y, valueLabel, valueAt);
         (map["xgap"], map["ygap"]) = (1, 1);
+        CapColors(map);
         if (x.Length <= 14 && y.Length <= 24)
         {
             map["text"] = y.Select((_, row) => x.Select((_, column) => valueAt(row, column) is var v && double.IsFinite(v) ? Numbers.Format(v, 3) : "").ToArray()).ToArray();
@@ -166,7 +167,9 @@ public static class Charts
     /// <param name="parameter">The name beside the slider.</param>
     /// <param name="values">The slider's stops.</param>
     /// <param name="draw">Draws one frame, from several threads at once. A setting that diverges gives a marked frame.</param>
-    public static GenericChart Slider<T>(string parameter, IEnumerable<T> values, Func<T, GenericChart> draw) => SliderChart.Build(parameter, [.. values], draw);
+    /// <param name="startIndex">The zero-based stop at which the slider starts.</param>
+    public static GenericChart Slider<T>(string parameter, IEnumerable<T> values, Func<T, GenericChart> draw, int startIndex = 0) =>
+        SliderChart.Build(parameter, [.. values], draw, startIndex);
 
     private static Props Map<T>(string type, T[] x, T[] y, string valueLabel, Func<int, int, double> valueAt) => new()
     {
@@ -179,6 +182,17 @@ public static class Charts
         ["name"] = Figure.Text(valueLabel),
         ["colorbar"] = new { title = new { text = Figure.Text(valueLabel), side = "right" }, thickness = 14, outlinewidth = 0 },
     };
+
+    /// <summary>A setting on the edge of divergence would take the whole colour scale. Far outliers share the top colour instead.</summary>
+    private static void CapColors(Props map)
+    {
+        double[] values = [.. ((double[][])map["z"]).SelectMany(row => row).Where(double.IsFinite)];
+        double cap = 10 * Stats.Quantile(values, 0.75);
+        if (values.Length > 0 && values.Min() > 0 && values.Max() > cap)
+        {
+            (map["zmin"], map["zmax"]) = (values.Min(), values.Where(value => value <= cap).Max());
+        }
+    }
 
     private static Figure Single(string title, string xLabel, string yLabel, Panel panel)
     {

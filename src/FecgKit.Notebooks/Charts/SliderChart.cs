@@ -7,10 +7,11 @@ internal static class SliderChart
 {
     private const int PointsPerSlider = 70_000;
 
-    public static GenericChart Build<T>(string parameter, T[] values, Func<T, GenericChart> draw)
+    public static GenericChart Build<T>(string parameter, T[] values, Func<T, GenericChart> draw, int startIndex)
     {
         var frames = Trials.Run(parameter, values, (value, _) => Figure.From(draw(value)), Seeds.Default, CancellationToken.None);
-        int first = Array.FindIndex(frames, frame => frame.Failure is null);
+        Require.InRange(startIndex, 0, values.Length - 1);
+        int first = frames[startIndex].Failure is null ? startIndex : Array.FindIndex(frames, frame => frame.Failure is null);
         Require.That(first >= 0, $"Every value of {parameter} failed. {frames[0].Detail}");
 
         var figure = Figure.From(frames[first].Value!.ToChart());
@@ -24,9 +25,10 @@ internal static class SliderChart
         }
 
         HoldAxesStill(figure);
+        string[] labels = Numbers.Labels(values);
         var steps = frames.Select((frame, index) => new
         {
-            label = Figure.Text(Numbers.Label(values[index])),
+            label = Figure.Text(labels[index]),
             method = "update",
             args = new object[] { new { visible = owned.Select(item => item.Frame == index).ToArray() }, LayoutOf(frame, figure) },
         });

@@ -1,12 +1,13 @@
 using System.Globalization;
 using System.Net;
 using System.Reflection;
+using System.Text.RegularExpressions;
 using Plotly.NET;
 
 namespace FecgKit.Notebooks;
 
 /// <summary>The pieces that displays and reports are made of. Parameters are plain text unless they are named html.</summary>
-internal static class Html
+internal static partial class Html
 {
     public const string ChartMarker = "class=\"fk-chart\"";
 
@@ -37,7 +38,7 @@ internal static class Html
     /// <summary>A chart joins a queue, so it is drawn whenever the library arrives: before it, or when the first cell is run again.</summary>
     public static string Chart(GenericChart chart)
     {
-        string id = $"fk{Guid.NewGuid():N}", figure = GenericChart.toFigureJson(chart).Replace("<", "\\u003c");
+        string id = $"fk{Guid.NewGuid():N}", figure = NotANumber().Replace(GenericChart.toFigureJson(chart), "null").Replace("<", "\\u003c");
         return $"<div {ChartMarker} id=\"{id}\"><div class=\"fk-note\">If no chart appears here, run the notebook's first cell again: it holds the chart library.</div></div>"
             + $"<script>(window.fecgCharts = window.fecgCharts || []).push([\"{id}\", {figure}]); window.fecgDraw && window.fecgDraw();</script>";
     }
@@ -58,6 +59,10 @@ internal static class Html
 
     public static string TableOf(string caption, string headHtml, string bodyHtml) =>
         $"<div class=\"fk-table\">{(caption == "" ? "" : $"<div class=\"fk-caption\">{Escape(caption)}</div>")}<table><thead>{headHtml}</thead><tbody>{bodyHtml}</tbody></table></div>";
+
+    /// <summary>A gap is written as the text "NaN", which plotly.js could take for a category.</summary>
+    [GeneratedRegex("""(?<=[\[,])"NaN"(?=[,\]])""")]
+    private static partial Regex NotANumber();
 
     private static bool IsNumber(string text) => text == Numbers.Missing || double.TryParse(text.TrimEnd('%', ' '), CultureInfo.InvariantCulture, out _);
 }

@@ -34,7 +34,7 @@ public sealed class SweepFrame<T> : Frame<T, string>, IHtmlView
     private IEnumerable<(int Row, int Column, Trial<double> Trial)> Cells =>
         _trials.Select((trial, index) => (index / _columns.Length, index % _columns.Length, trial));
 
-    private string DefaultTitle => $"{_measure} against {_rowParameter}{(_columnParameter is null ? "" : " and " + _columnParameter)}";
+    private string DefaultTitle => $"{_measure} against {MidSentence(_rowParameter)}{(_columnParameter is null ? "" : " and " + MidSentence(_columnParameter))}";
 
     /// <summary>A curve for one parameter, a heat map for two. Failed settings are marked.</summary>
     public GenericChart Plot(string? title = null)
@@ -63,7 +63,7 @@ public sealed class SweepFrame<T> : Frame<T, string>, IHtmlView
         double[] x = [.. _rows.Select(row => Numbers.AsNumber(row) ?? double.NaN)];
         bool named = x.Any(double.IsNaN);
         var curves = _columns.Select((name, column) => new Curve(
-            _columnParameter is null ? name : $"{_columnParameter} {name}",
+            _columnParameter is null ? name : $"{_columnParameter}: {name}",
             named ? x.Select((_, row) => (double)row) : x,
             x.Select((_, row) => NumberAt(row, column)))
         { Style = named ? CurveStyle.Points : CurveStyle.LineAndPoints });
@@ -103,6 +103,8 @@ public sealed class SweepFrame<T> : Frame<T, string>, IHtmlView
         string reasons = string.Concat(Failures.Select(failure => Html.Note($"{failure.Setting}: {failure.Message}")));
         return Html.Chart(Plot()) + Html.Details(Failures.Count == 0 ? "The numbers" : Invariant($"The numbers ({Failures.Count} of {_trials.Length} settings gave none)"), table + reasons);
     }
+
+    private static string MidSentence(string label) => label is [var first, >= 'a' and <= 'z', ..] ? char.ToLowerInvariant(first) + label[1..] : label;
 
     private static double NumberOf(Trial<double> trial) => trial.Failure is null && double.IsFinite(trial.Value) ? trial.Value : double.NaN;
 
