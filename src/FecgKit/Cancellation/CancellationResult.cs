@@ -34,12 +34,32 @@ public sealed class CancellationResult
     /// <summary>The final impulse responses: a row for each reference, a column for each lag. Those of a cascade's stages add up.</summary>
     public Matrix<double> Weights { get; }
 
-    /// <summary>The learning curve: the mean of e² over the latest <paramref name="windowSeconds"/>, in decibels, and never below −300.</summary>
-    public Signal LearningCurve(double windowSeconds = 1)
+    /// <summary>The learning curve: the trailing mean of e² in decibels, and never below −300.</summary>
+    /// <param name="windowSeconds">How far back the mean reaches.</param>
+    /// <param name="relative">Whether to divide by the same mean of d², so that 0 dB means nothing cancelled.</param>
+    public Signal LearningCurve(double windowSeconds = 1, bool relative = false)
     {
         Require.Positive(windowSeconds);
         int window = (int)Math.Clamp(Math.Round(windowSeconds * Output.RateHz), 1, Output.Length);
-        double[] e = Output.Data, curve = new double[e.Length], tails = new double[window + 1];
+        var curve = Output.Derive(TrailingPowerDb(Output.Data, window), name: Method, unit: "dB");
+        return relative ? curve - Primary.Derive(TrailingPowerDb(Primary.Data, window)) : curve;
+    }
+
+    /// <summary>Adds a stage in cascade: the filter gets this output as its primary input, with the same references.</summary>
+    public CancellationResult Then(IAdaptiveFilter filter)
+    {
+        var stage = filter.Cancel(Output, References);
+        var weights = Matrix<double>.Build.Dense(
+            References.Count, Math.Max(Weights.ColumnCount, stage.Weights.ColumnCount), (row, lag) => WeightAt(row, lag) + stage.WeightAt(row, lag));
+        return new($"{Method} → {stage.Method}", Primary, References, (Estimate + stage.Estimate).Data, weights, this);
+    }
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"{Method} on {Primary.Name}: RMS {Primary.Rms():G4} in, {Output.Rms():G4} out");
+
+    private static double[] TrailingPowerDb(double[] e, int window)
+    {
+        double[] curve = new double[e.Length], tails = new double[window + 1];
 
         // Each window is the tail of one block plus the head of the next. A running sum that subtracts would bury a curve that falls far.
         double head = 0;
@@ -58,20 +78,8 @@ public sealed class CancellationResult
             curve[n] = 10 * Math.Log10(Math.Max((head + tails[(n % window) + 1]) / Math.Min(n + 1, window), 1e-30));
         }
 
-        return Output.Derive(curve, name: Method, unit: "dB");
+        return curve;
     }
-
-    /// <summary>Adds a stage in cascade: the filter gets this output as its primary input, with the same references.</summary>
-    public CancellationResult Then(IAdaptiveFilter filter)
-    {
-        var stage = filter.Cancel(Output, References);
-        var weights = Matrix<double>.Build.Dense(
-            References.Count, Math.Max(Weights.ColumnCount, stage.Weights.ColumnCount), (row, lag) => WeightAt(row, lag) + stage.WeightAt(row, lag));
-        return new($"{Method} → {stage.Method}", Primary, References, (Estimate + stage.Estimate).Data, weights, this);
-    }
-
-    /// <inheritdoc/>
-    public override string ToString() => Invariant($"{Method} on {Primary.Name}: RMS {Primary.Rms():G4} in, {Output.Rms():G4} out");
 
     private double WeightAt(int row, int lag) => lag < Weights.ColumnCount ? Weights[row, lag] : 0;
 }

@@ -23,6 +23,9 @@ public sealed class ClassifierModel
     /// <summary>False if training stopped at its iteration limit.</summary>
     public bool Converged { get; internal init; } = true;
 
+    /// <summary>The same model under another name.</summary>
+    public ClassifierModel WithName(string name) => new(name, _set, _scores) { Learned = Learned, ValidationErrors = ValidationErrors, Converged = Converged };
+
     /// <summary>A score for each class; the highest wins.</summary>
     public IReadOnlyList<double> Scores(params IReadOnlyList<double> features)
     {

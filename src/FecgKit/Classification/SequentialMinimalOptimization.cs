@@ -6,12 +6,10 @@ namespace FecgKit;
 /// </summary>
 internal sealed class SequentialMinimalOptimization
 {
-    private const double Tolerance = 1e-5;
-
     private readonly double[] _coefficients;
     private readonly double _gamma, _bias;
 
-    public SequentialMinimalOptimization(double[][] x, int[] y, double cost, double gamma)
+    public SequentialMinimalOptimization(double[][] x, int[] y, double cost, double gamma, double tolerance)
     {
         _gamma = gamma;
         var rows = new double[]?[x.Length];
@@ -41,7 +39,7 @@ internal sealed class SequentialMinimalOptimization
             }
 
             _bias = (residuals[i] + lowest) / 2;
-            Converged = residuals[i] - lowest < Tolerance;
+            Converged = residuals[i] - lowest < tolerance;
             if (!Converged)
             {
                 double step = Math.Min((residuals[i] - residuals[j]) / Curvature(j), Math.Min(upper[i] - beta[i], beta[j] - lower[j]));

@@ -20,14 +20,15 @@ public sealed class SupportVectorMachine : Classifier
         (_cost, _gamma) = (cost, gamma);
     }
 
-    internal static ClassifierModel Fit(string name, TrainingSet set, double cost, double gamma, IReadOnlyList<double>? validationErrors = null)
+    internal static ClassifierModel Fit(
+        string name, TrainingSet set, double cost, double gamma, double tolerance = 1e-5, IReadOnlyList<double>? validationErrors = null)
     {
         var pairs = (
             from first in Enumerable.Range(0, set.ClassCount)
             from second in Enumerable.Range(first + 1, set.ClassCount - first - 1)
             let members = set.Members(first).Concat(set.Members(second)).ToArray()
             select (first, second, Machine: new SequentialMinimalOptimization(
-                Array.ConvertAll(members, i => set.X[i]), Array.ConvertAll(members, i => set.Y[i] == first ? 1 : -1), cost, gamma))).ToArray();
+                Array.ConvertAll(members, i => set.X[i]), Array.ConvertAll(members, i => set.Y[i] == first ? 1 : -1), cost, gamma, tolerance))).ToArray();
 
         double[] Scores(double[] x)
         {

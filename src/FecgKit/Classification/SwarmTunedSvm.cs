@@ -54,7 +54,7 @@ public sealed class SwarmTunedSvm : Classifier
             errors.Add(leader.Error);
         }
 
-        return SupportVectorMachine.Fit(Name, set, Math.Pow(2, leader.Position[0]), Math.Pow(2, leader.Position[1]), errors.AsReadOnly());
+        return SupportVectorMachine.Fit(Name, set, Math.Pow(2, leader.Position[0]), Math.Pow(2, leader.Position[1]), validationErrors: errors.AsReadOnly());
     }
 
     /// <summary>The share of cases misclassified while held out, as a function of log₂ C and log₂ γ.</summary>
@@ -75,7 +75,8 @@ public sealed class SwarmTunedSvm : Classifier
             .ToArray();
         return position => folds.Sum(fold =>
         {
-            var model = SupportVectorMachine.Fit("fold", fold.Train, Math.Pow(2, position[0]), Math.Pow(2, position[1]));
+            // Only the side of the boundary counts here, so a rough solution will do.
+            var model = SupportVectorMachine.Fit("fold", fold.Train, Math.Pow(2, position[0]), Math.Pow(2, position[1]), tolerance: 0.01);
             return fold.Test.Count(one => model.Predict(one.Features) != one.Label);
         }) / (double)foldOf.Length;
     }

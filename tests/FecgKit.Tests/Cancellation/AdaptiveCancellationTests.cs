@@ -45,6 +45,7 @@ public class AdaptiveCancellationTests
         var expected = Enumerable.Range(0, e.Length).Select(n => Math.Max(-300, 10 * Math.Log10(e[Math.Max(0, n - 24)..(n + 1)].Average(x => x * x))));
         Near.Equal(expected, result.LearningCurve(0.1), 1e-9);
         Assert.InRange(result.LearningCurve(0.1)[999], -300, -150);
+        Assert.Equal(10 * Math.Log10(result.Output.Power() / result.Primary.Power()), result.LearningCurve(4, relative: true)[999], 1e-9);
     }
 
     [Fact]

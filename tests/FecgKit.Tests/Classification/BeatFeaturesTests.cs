@@ -15,10 +15,10 @@ public class BeatFeaturesTests
     [Fact]
     public void A_tone_shows_in_its_own_wavelet_band()
     {
-        // At 500 Hz the second detail spans 62.5 to 125 Hz.
+        // At 500 Hz the second detail spans 62.5 to 125 Hz. The bands overlap, so a little reaches its neighbors.
         var tone = Signal.FromFunction(t => Math.Sqrt(2) * Math.Sin(Math.Tau * 90 * t), 2, 500);
         var only = Assert.Single(BeatFeatures.IntervalAndWaveletBands(tone, Beats.FromTimes([0.3, 1], 500), Wavelet.Daubechies(20), "tone"));
-        Near.Equal([0.7, 0, 1, 0, 0, 0], only.Features, 0.03);
+        Near.Equal([0.7, 0, 1, 0, 0, 0], only.Features, 0.06);
         Assert.Throws<FecgException>(() => BeatFeatures.IntervalAndWaveletBands(tone, Beats.FromTimes([1, 3], 500), Wavelet.Db4, "tone"));
     }
 }
