@@ -16,6 +16,7 @@ var fecg = new RootCommand("Fetal ECG extraction for research and teaching. Not 
     InfoCommand.Create(),
     SetupCommand.Create(),
     DoctorCommand.Create(),
+    GradeCommand.Create(),
     KernelWorker.Create(),
 };
 

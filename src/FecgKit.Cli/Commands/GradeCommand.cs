@@ -1,0 +1,81 @@
+using System.CommandLine;
+using FecgKit.Notebooks;
+
+namespace FecgKit.Cli;
+
+internal static class GradeCommand
+{
+    private const string MarksName = "marks.csv", FeedbackName = "feedback.csv";
+    private const string NoSandbox = "This runs students' code with your rights and is no sandbox.";
+    private const int LongestMessage = 600;
+
+    public static Command Create()
+    {
+        var folder = new Argument<string>("FOLDER") { Description = "The handed-in .ipynb files, under any names and in any subfolders" };
+        var limit = new Option<double>("--time-limit") { Description = "The time allowed for each exercise", HelpName = "SECONDS", DefaultValueFactory = _ => 30 };
+        var output = CommonOptions.Out();
+        var command = new Command("grade", $"Mark handed-in labs with the original checks. {NoSandbox}") { folder, output, limit };
+        command.SetAction((parsed, cancellation) => parsed.GetValue(limit) is > 0 and <= 86_400 and var seconds
+            ? RunAsync(parsed.GetRequiredValue(folder), new(parsed.GetRequiredValue(output)), TimeSpan.FromSeconds(seconds), cancellation)
+            : throw new UsageException("--time-limit needs a number of seconds above 0 and up to 86400, such as 30."));
+        return command;
+    }
+
+    private static async Task RunAsync(string folder, OutputFolder output, TimeSpan timeLimit, CancellationToken cancellation)
+    {
+        string[] files = Find(folder);
+        output.Reserve(MarksName, FeedbackName);
+        var console = new ConsoleProgress();
+        console.WriteLine($"warning: {NoSandbox}");
+
+        // The kernels inherit this limit of 2 GiB, so a list that grows for ever fails one exercise and not the machine.
+        Environment.SetEnvironmentVariable("DOTNET_GCHeapHardLimit", Environment.GetEnvironmentVariable("DOTNET_GCHeapHardLimit") ?? "0x80000000");
+        var marks = new Marks[files.Length];
+        var options = new ParallelOptions { CancellationToken = cancellation, MaxDegreeOfParallelism = Math.Min(Environment.ProcessorCount, 8) };
+        await Parallel.ForAsync(0, files.Length, options, async (index, token) =>
+        {
+            console.Show(files[index], Invariant($"marking ({index + 1}/{files.Length})"));
+            marks[index] = await Grader.GradeAsync(folder, files[index], timeLimit, token);
+            console.Finish(files[index]);
+        });
+
+        Write(marks, output);
+        foreach (var mark in marks)
+        {
+            Console.WriteLine(mark.Lab is null ? $"{mark.File}: not marked. {mark.Problem}" : $"{mark.File}: {mark.Passed} of {mark.Checks.Count} ({mark.Lab})");
+        }
+
+        Console.WriteLine($"Marks are in {output[MarksName]}, and the reason for each in {FeedbackName}.");
+    }
+
+    /// <summary>Leaves out hidden folders, where Jupyter keeps its checkpoints, and the shadow files that macOS puts into archives.</summary>
+    private static string[] Find(string folder)
+    {
+        Require.That(Directory.Exists(folder), $"There is no folder '{folder}'. Give the folder that holds the handed-in notebooks.");
+        var search = new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = FileAttributes.ReparsePoint };
+        string[] files = [.. Directory.EnumerateFiles(folder, "*.ipynb", search)
+            .Select(path => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/'))
+            .Where(path => !path.Split('/').SkipLast(1).Any(part => part.StartsWith('.')) && !Path.GetFileName(path).StartsWith("._", StringComparison.Ordinal))
+            .Order(StringComparer.Ordinal)];
+        Require.That(files.Length > 0, $"'{folder}' holds no .ipynb file. Unpack any archives first.");
+        return files;
+    }
+
+    private static void Write(Marks[] marks, OutputFolder output)
+    {
+        int[] exercises = [.. Enumerable.Range(0, LabDefinition.All.Max(lab => lab.Exercises.Count))];
+        object?[] Row(Marks mark) =>
+        [
+            mark.File, mark.Lab, mark.Lab is null ? null : mark.Passed, mark.Lab is null ? null : mark.Checks.Count,
+            .. exercises.Select(i => mark.Checks.ElementAtOrDefault(i)?.StatusText), mark.Problem,
+        ];
+        object?[] Feedback(Marks mark, CheckResult check) => [mark.File, check.Exercise, check.StatusText, OneLine(check.Message), check.Hint];
+
+        string[] header = ["file", "lab", "passed", "exercises", .. exercises.Select(i => Invariant($"exercise_{i + 1}")), "problem"];
+        output.Write(MarksName, path => CsvWriter.Write(path, header, marks.Select(Row)));
+        output.Write(FeedbackName, path => CsvWriter.Write(
+            path, ["file", "exercise", "status", "message", "hint"], marks.SelectMany(mark => mark.Checks.Select(check => Feedback(mark, check)))));
+    }
+
+    private static string OneLine(string text) => (text.Length > LongestMessage ? text[..LongestMessage] + " …" : text).ReplaceLineEndings(" ");
+}

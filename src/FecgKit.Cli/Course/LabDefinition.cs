@@ -1,0 +1,34 @@
+using System.Text.RegularExpressions;
+
+namespace FecgKit.Cli;
+
+/// <summary>One exercise of a lab.</summary>
+/// <param name="Number">Such as "4.2".</param>
+/// <param name="Function">The name of the function that the student writes.</param>
+/// <param name="Check">The original check, spelt out so that no class of the student's can stand in for it.</param>
+internal sealed record ExerciseDefinition(string Number, string Function, string Check);
+
+/// <summary>A lab as the tool carries it, with the exercises that its check cells name.</summary>
+internal sealed partial record LabDefinition(string Name, string Title, IReadOnlyList<ExerciseDefinition> Exercises)
+{
+    public static IReadOnlyList<LabDefinition> All { get; } =
+        [.. BundledNotebooks.All.Where(path => path.StartsWith("labs/", StringComparison.Ordinal)).Select(path => Of(BundledNotebooks.Load(path)))];
+
+    /// <summary>The lab whose functions the notebook declares most of; with none, the lab whose title it has.</summary>
+    public static LabDefinition? Recognize(NotebookFile notebook, StudentCode code) => All
+        .Select(lab => (Lab: lab, Evidence: (2 * lab.Exercises.Count(exercise => code.Declares(exercise.Function))) + (lab.Title == notebook.Title ? 3 : 0)))
+        .Where(match => match.Evidence > 0)
+        .OrderByDescending(match => match.Evidence)
+        .Select(match => match.Lab)
+        .FirstOrDefault();
+
+    private static LabDefinition Of(NotebookFile notebook)
+    {
+        var checks = notebook.CodeCells.Select(cell => CheckCall().Match(cell.Source)).Where(match => match.Success);
+        return new(notebook.Name, notebook.Title, [.. checks.Select((match, index) => new ExerciseDefinition(
+            Invariant($"{match.Groups["lab"].Value}.{index + 1}"), match.Groups["function"].Value, $"global::FecgKit.Notebooks.{match.Value};"))]);
+    }
+
+    [GeneratedRegex(@"^Lab(?<lab>\d+)\.Check\w+\((?<function>\w+)\)$")]
+    private static partial Regex CheckCall();
+}
