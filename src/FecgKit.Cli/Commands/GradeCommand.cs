@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using FecgKit.Notebooks;
 
 namespace FecgKit.Cli;
@@ -72,9 +73,16 @@ internal static class GradeCommand
         object?[] Feedback(Marks mark, CheckResult check) => [mark.File, check.Exercise, check.StatusText, OneLine(check.Message), check.Hint];
 
         string[] header = ["file", "lab", "passed", "exercises", .. exercises.Select(i => Invariant($"exercise_{i + 1}")), "problem"];
-        output.Write(MarksName, path => CsvWriter.Write(path, header, marks.Select(Row)));
-        output.Write(FeedbackName, path => CsvWriter.Write(
-            path, ["file", "exercise", "status", "message", "hint"], marks.SelectMany(mark => mark.Checks.Select(check => Feedback(mark, check)))));
+        output.WriteText(MarksName, Csv(header, marks.Select(Row)));
+        output.WriteText(FeedbackName, Csv(
+            ["file", "exercise", "status", "message", "hint"], marks.SelectMany(mark => mark.Checks.Select(check => Feedback(mark, check)))));
+    }
+
+    /// <summary>Students' names have accents, which Excel shows only after a byte-order mark.</summary>
+    private static string Csv(string[] header, IEnumerable<object?[]> rows)
+    {
+        string text = string.Concat(rows.Prepend([.. header]).Select(row => CsvWriter.Row(row) + "\n"));
+        return Ascii.IsValid(text) ? text : "\uFEFF" + text;
     }
 
     private static string OneLine(string text) => (text.Length > LongestMessage ? text[..LongestMessage] + " …" : text).ReplaceLineEndings(" ");
