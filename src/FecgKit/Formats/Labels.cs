@@ -6,9 +6,11 @@ namespace FecgKit;
 /// <summary>Text that comes from a file: names, units and the numbers of headers.</summary>
 internal static class Labels
 {
+    private const int MaxLength = 1000;
+
     /// <summary>One trimmed line without control characters, so that a label cannot steer a terminal or break a header.</summary>
-    public static string Clean(string text) =>
-        string.Join(' ', string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
+    public static string Clean(string text) => string.Join(
+        ' ', string.Concat(text.Take(MaxLength).Select(c => char.IsControl(c) ? ' ' : c)).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>The nearest printable ASCII, for the headers that allow no more: é becomes e, and µV becomes uV.</summary>
     public static string Ascii(string text) => string.Concat(Clean(text).EnumerateRunes().SelectMany(rune => rune.ToString().Normalize(NormalizationForm.FormD))

@@ -7,6 +7,7 @@ internal static class ReadLimits
     public const long Samples = 1_000_000_000;
 
     public const int Leads = 1024;
+    public const int Segments = 100_000;
     public const int Columns = 1 << 20;
     public const int HeaderBytes = 4 << 20;
     public const int LineCharacters = 32 << 20;

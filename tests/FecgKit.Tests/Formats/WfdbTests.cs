@@ -141,6 +141,18 @@ public sealed class WfdbTests : IDisposable
         Assert.Contains(cause, Samples.Refusal(_folder.Write("r.hea", header)));
     }
 
+    [SkippableFact]
+    public void A_link_may_leave_the_folder_only_along_with_its_header()
+    {
+        Skip.If(OperatingSystem.IsWindows(), "Making a link takes a privilege on Windows.");
+        const string Header = "r 1 250\nr.dat 16";
+        _folder.Write("record/own.hea", Header);
+        File.CreateSymbolicLink(_folder["record/r.dat"], _folder.Write("store.dat", Samples.Shorts(1, 2, 3)));
+        File.CreateSymbolicLink(_folder["record/r.hea"], _folder.Write("store.hea", Header));
+        Assert.Contains("outside", Samples.Refusal(_folder["record/own.hea"]));
+        Assert.Equal(3, Recording.Load(_folder["record/r.hea"]).Length);
+    }
+
     [Fact]
     public void A_wrong_checksum_and_a_stated_rate_are_warnings()
     {

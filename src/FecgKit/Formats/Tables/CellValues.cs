@@ -6,6 +6,8 @@ namespace FecgKit;
 /// <summary>Numbers, clock times and missing values as people and spreadsheets write them.</summary>
 internal static partial class CellValues
 {
+    private const int MaxLength = 100;
+
     private static readonly HashSet<string> MissingMarks = new(StringComparer.OrdinalIgnoreCase)
     {
         "", "-", "--", "–", "—", "−", ".", "?", "NaN", "-NaN", "NA", "N/A", "n.a.", "<NA>", "null", "None", "missing", "\\N", "Inf", "+Inf", "-Inf",
@@ -13,9 +15,10 @@ internal static partial class CellValues
     };
 
     /// <summary>The cell's value with the given decimal mark: NaN if it is missing, null if it is no number.</summary>
-    public static double? Parse(Cell cell, char mark) => cell.Number ?? Plain(cell.Text, mark) ?? (IsMissing(cell) ? double.NaN : Spelled(cell.Text, mark));
+    public static double? Parse(Cell cell, char mark) =>
+        cell.Text.Length > MaxLength ? null : cell.Number ?? Plain(cell.Text, mark) ?? (IsMissing(cell) ? double.NaN : Spelled(cell.Text, mark));
 
-    public static bool IsMissing(Cell cell) => MissingMarks.Contains(cell.Text);
+    public static bool IsMissing(Cell cell) => cell.Text.Length <= MaxLength && MissingMarks.Contains(cell.Text);
 
     /// <summary>Whether the cell is a clock time, or a number with either decimal mark.</summary>
     public static bool IsNumber(Cell cell) => (Parse(cell, '.') ?? Parse(cell, ',') ?? Clock(cell.Text)) is { } value && !double.IsNaN(value);

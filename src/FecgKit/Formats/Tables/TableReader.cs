@@ -43,7 +43,7 @@ internal sealed class TableReader
     {
         // A row that does not fit is a footer if no numbers follow it, and an error if they do.
         var unfit = new List<(TableRow Row, string Fault)>();
-        long emptyLine = 0, innerEmptyLine = 0, shortLine = 0, lastShortLine = 0, count = 0;
+        long emptyLine = 0, innerEmptyLine = 0, shortLine = 0, lastShortLine = 0, repeatLine = 0, count = 0;
         foreach (var row in rows.Where(row => !row.IsComment && row.Line >= _heading.FirstLine))
         {
             if (_layout.IsEmpty(row))
@@ -52,7 +52,11 @@ internal sealed class TableReader
             }
             else if (Parse(row) is { } fault)
             {
-                if (!_heading.Rows.Any(heading => heading.Cells.SequenceEqual(row.Cells)))
+                if (_heading.Rows.Any(heading => heading.Cells.SequenceEqual(row.Cells)))
+                {
+                    repeatLine = repeatLine == 0 ? row.Line : repeatLine;
+                }
+                else
                 {
                     unfit.Add((row, fault));
                     RefuseIf(unfit.Count > MaxFooterRows);
@@ -90,6 +94,11 @@ internal sealed class TableReader
         if (shortLine > 0)
         {
             _file.Warn($"Some rows end early, the first on line {shortLine}. Their last samples are missing.");
+        }
+
+        if (repeatLine > 0)
+        {
+            _file.Warn($"The heading is repeated, first on line {repeatLine}. The parts are read as one recording.");
         }
 
         if (innerEmptyLine > 0)

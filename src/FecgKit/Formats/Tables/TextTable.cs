@@ -8,6 +8,7 @@ internal static partial class TextTable
 {
     /// <summary>As a separator, a space stands for any run of white space.</summary>
     private const char Spaces = ' ';
+    private const int SampleLines = 500;
 
     private static readonly char[] Separators = ['\t', ';', ',', '|', Spaces];
     private static readonly char[] Padding = [' ', '\t', '\u00A0', '\u200B', '\u202F', '\u3000'];
@@ -21,7 +22,7 @@ internal static partial class TextTable
         var lines = TextLines.Read(file, encoding);
         long characters = 0;
         string[] sample = [.. lines.Select(line => line.Text).Where(text => !string.IsNullOrWhiteSpace(text) && CommentMarker(text) == 0)
-            .Take(TableLayout.SampleRows).TakeWhile(text => (characters += text.Length) - text.Length < TableLayout.SampleCells * 8L)];
+            .Take(SampleLines).TakeWhile(text => (characters += text.Length) - text.Length < TableLayout.SampleCells * 8L)];
         char separator = FindSeparator(sample, options, file);
         var rows = lines.Select(line => CommentMarker(line.Text) is var marker && marker > 0
             ? new TableRow(line.Number, Split(line.Text[marker..], separator), IsComment: true)

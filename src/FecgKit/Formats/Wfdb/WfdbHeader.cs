@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using static System.IO.Path;
 
 namespace FecgKit;
 
@@ -14,7 +15,7 @@ internal sealed partial record WfdbHeader(string Path, double? FrameRateHz, long
 {
     private const double DefaultGain = 200;
 
-    public string Name => System.IO.Path.GetFileName(Path);
+    public string Name => GetFileName(Path);
 
     /// <summary>Whether text starts with a record line, followed by a signal or segment line.</summary>
     public static bool Recognizes(byte[] head) =>
@@ -25,7 +26,7 @@ internal sealed partial record WfdbHeader(string Path, double? FrameRateHz, long
 
     public static WfdbHeader Read(string path)
     {
-        string name = System.IO.Path.GetFileName(path);
+        string name = GetFileName(path);
         Require.That(InputFile.SizeOf(path) is > 0 and <= ReadLimits.HeaderBytes, $"'{name}' is empty or over 4 MB, so it is no WFDB header. Copy the record again.");
         string[] all = Lines(TextEncoding.Decode(File.ReadAllBytes(path))), lines = Array.FindAll(all, line => line[0] != '#');
         var record = RecordLine().Match(lines.FirstOrDefault(""));
@@ -48,13 +49,24 @@ internal sealed partial record WfdbHeader(string Path, double? FrameRateHz, long
         FecgException Unreadable(string line, string kind) => new($"'{name}' has the line '{Labels.Excerpt(line)}', which is no WFDB {kind} line. Mend it.");
     }
 
-    /// <summary>The path of a file that this header names, which must lie in the header's folder or below it.</summary>
+    /// <summary>
+    /// The full path of a file that this header names, which must lie in the header's folder or below it. A link may lead out of the folder
+    /// only if the header itself does, as in a dataset kept by git-annex.
+    /// </summary>
     public string Locate(string fileName)
     {
-        Require.That(
-            fileName.Split('/', '\\').All(part => part is not ("" or "..")) && !fileName.Any(c => c == ':' || char.IsControl(c)),
-            $"'{Name}' names '{Labels.Excerpt(fileName)}', which is outside the record's folder. Put the file beside the header, and name it without a path.");
-        return System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path) ?? "", fileName);
+        string folder = Directory.GetParent(Path)?.FullName ?? "", path = folder;
+        foreach (string part in fileName.Split('/', '\\'))
+        {
+            Require.That(
+                part is not ("" or "..") && !part.Any(c => c == ':' || char.IsControl(c)) && (!LeadsOut(path = Combine(path, part)) || LeadsOut(Path)),
+                $"'{Name}' names '{Labels.Excerpt(fileName)}', which is outside the record's folder. Put the file itself beside the header.");
+        }
+
+        return GetFullPath(path);
+
+        bool LeadsOut(string link) => new FileInfo(link) is { LinkTarget: not null } info
+            && GetDirectoryName(info.ResolveLinkTarget(returnFinalTarget: true)?.FullName) != folder;
     }
 
     private static string[] Lines(string text) => text.TrimEnd('\0', '\x1A').Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);

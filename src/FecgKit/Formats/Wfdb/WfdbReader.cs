@@ -49,6 +49,8 @@ internal static class WfdbReader
 
     private static FileContent ReadSegments(WfdbHeader header, double rateHz, InputFile report, LoadOptions options)
     {
+        Require.That(
+            header.Segments.Length <= ReadLimits.Segments, $"'{header.Name}' has over {ReadLimits.Segments} segments, which is the limit. Split the record.");
         long total = header.Segments.Sum(segment => segment.Frames);
         Require.That((header.Frames ?? total) == total, $"'{header.Name}' claims {header.Frames} samples, but its segments add up to {total}. Mend the header.");
 
@@ -62,13 +64,15 @@ internal static class WfdbReader
 
         var parts = new List<(WfdbHeader Header, long Start, long Frames)>();
         var stored = new Dictionary<string, double>();
+        var opened = new Dictionary<string, WfdbHeader>();
         long position = 0;
         foreach (var segment in header.Segments)
         {
             if (segment is { Name: not "~", Frames: > 0 } && position < to && position + segment.Frames > from)
             {
-                parts.Add((Segment(header, segment), position - (long)from, segment.Frames));
-                Array.ForEach(Measure(parts[^1].Header, segment.Frames).Files, file => stored[file.Signals[0].FileName] = (double)file.Frames * file.FrameSamples);
+                var part = opened[segment.Name] = opened.GetValueOrDefault(segment.Name) ?? Segment(header, segment);
+                parts.Add((part, position - (long)from, segment.Frames));
+                Array.ForEach(Measure(part, segment.Frames).Files, file => stored[file.Path] = (double)file.Frames * file.FrameSamples);
             }
 
             position += segment.Frames;

@@ -6,21 +6,22 @@ namespace FecgKit;
 internal sealed class WfdbSignalFile
 {
     private const int GroupsPerBlock = 1 << 14;
-    private readonly string _path;
     private readonly WfdbFormat _format;
 
     private WfdbSignalFile(WfdbHeader header, WfdbSignal[] signals)
     {
         Signals = signals;
         var first = signals[0];
-        _path = header.Locate(first.FileName);
+        Path = header.Locate(first.FileName);
         _format = WfdbFormat.All.FirstOrDefault(format => format.Code == first.Format) ?? throw new FecgException(Invariant(
             $"'{header.Name}' uses WFDB format {first.Format}. Convert the record to one of {string.Join(", ", WfdbFormat.All.Select(format => format.Code))}."));
         Require.That(signals.All(signal => signal.Format == first.Format), $"'{header.Name}' gives '{first.FileName}' more than one format. Mend the header.");
-        Require.That(File.Exists(_path), $"'{header.Name}' needs the signal file '{first.FileName}'. Put it in the same folder.");
+        Require.That(File.Exists(Path), $"'{header.Name}' needs the signal file '{first.FileName}'. Put it in the same folder.");
         FrameSamples = signals.Sum(signal => (long)signal.SamplesPerFrame);
-        Frames = _format.SamplesIn(Math.Max(0, InputFile.SizeOf(_path) - first.ByteOffset)) / FrameSamples;
+        Frames = _format.SamplesIn(Math.Max(0, InputFile.SizeOf(Path) - first.ByteOffset)) / FrameSamples;
     }
+
+    public string Path { get; }
 
     public WfdbSignal[] Signals { get; }
 
@@ -31,7 +32,8 @@ internal sealed class WfdbSignalFile
 
     /// <summary>The files of a header. A signal of format 0 has none.</summary>
     public static WfdbSignalFile[] Of(WfdbHeader header) =>
-        [.. header.Signals.Where(signal => signal.Format != 0).GroupBy(signal => signal.FileName).Select(group => new WfdbSignalFile(header, [.. group]))];
+        [.. header.Signals.Where(signal => signal.Format != 0).GroupBy(signal => header.Locate(signal.FileName))
+            .Select(group => new WfdbSignalFile(header, [.. group]))];
 
     /// <summary>The physical values of each signal in the first frames, with their checksums checked.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -39,10 +41,11 @@ internal sealed class WfdbSignalFile
     {
         double[][] samples = Array.ConvertAll(Signals, signal => new double[frames * signal.SamplesPerFrame]);
         int[] filled = new int[Signals.Length], sums = new int[Signals.Length], latest = Array.ConvertAll(Signals, signal => signal.InitialValue);
-        byte[] bytes = new byte[GroupsPerBlock * _format.GroupBytes];
-        int[] block = new int[GroupsPerBlock * _format.GroupSamples];
+        int groups = (int)Math.Min(GroupsPerBlock, frames * FrameSamples);
+        byte[] bytes = new byte[groups * _format.GroupBytes];
+        int[] block = new int[groups * _format.GroupSamples];
         var (differences, missing) = (_format.StoresDifferences, _format.MissingValue);
-        using var stream = InputFile.OpenShared(_path);
+        using var stream = InputFile.OpenShared(Path);
         stream.Position = Signals[0].ByteOffset;
         int i = 0, inFrame = 0;
         for (long left = frames * FrameSamples; left > 0; left -= block.Length)
