@@ -9,17 +9,26 @@ internal static class DataCommand
     {
         Verb("list", "Show the datasets, how much of each is at hand, and whom to credit.", List),
         Verb("fetch", "Download what is missing or damaged. Exits with 1 if anything could not be had.", Fetch),
-        Verb("verify", "Check the files at hand, without the network. Exits with 1 if one is damaged, or if nothing of a named dataset is there.", Verify),
+        Verb(
+            "verify",
+            "Check the files at hand, without the network. Exits with 1 if one is damaged, or if nothing of a named dataset is there.",
+            Verify),
     };
 
     private static Command Verb(string name, string description, Func<DataStore, CatalogDataset[], bool, int> run)
     {
-        var names = new Argument<string[]>("DATASET") { Description = $"Any of {string.Join(", ", Datasets.Names)}, or one record such as adfecgdb/r04. All by default." };
+        var names = new Argument<string[]>("DATASET")
+        {
+            Description = $"Any of {string.Join(", ", Datasets.Names)}, or one record such as adfecgdb/r04. All by default.",
+        };
         var command = new Command(name, description) { names };
         command.SetAction(parsed =>
         {
             string[] wanted = parsed.GetValue(names) ?? [];
-            return run(DataStore.FromEnvironment(Console.Error.WriteLine), wanted.Length > 0 ? Array.ConvertAll(wanted, Select) : [.. Catalog.All], wanted.Length > 0);
+            return run(
+                DataStore.FromEnvironment(Console.Error.WriteLine),
+                wanted.Length > 0 ? Array.ConvertAll(wanted, Select) : [.. Catalog.All],
+                wanted.Length > 0);
         });
         return command;
     }
@@ -43,14 +52,16 @@ internal static class DataCommand
         Console.WriteLine($"Data folder: {store.Folder}\n");
         TextColumns.Print(["dataset", "at hand", "MB", "contents"], datasets.Select(dataset => new object?[]
         {
-            dataset.Name, Invariant($"{dataset.Records.Count(record => store.Has(dataset, record))} of {dataset.Records.Length}"), dataset.Megabytes, dataset.Title,
+            dataset.Name, Invariant(
+                $"{dataset.Records.Count(record => store.Has(dataset, record))} of {dataset.Records.Length}"), dataset.Megabytes, dataset.Title,
         }));
         foreach (var dataset in datasets)
         {
             Console.WriteLine($"\n{dataset.Name}: {Datasets.Credit(dataset.Name)}");
             if (areNamed)
             {
-                Console.WriteLine("Records: " + string.Join(' ', dataset.Records.Select(record => record.Name + (store.Has(dataset, record) ? "" : "(missing)"))));
+                Console.WriteLine(
+                    "Records: " + string.Join(' ', dataset.Records.Select(record => record.Name + (store.Has(dataset, record) ? "" : "(missing)"))));
             }
         }
 
@@ -96,7 +107,8 @@ internal static class DataCommand
     }
 
     /// <summary>The worst state among each record's files. Files in the given states are described on standard error.</summary>
-    private static DataState[] Check(DataStore store, CatalogDataset dataset, params DataState[] described) => Array.ConvertAll(dataset.Records, record =>
+    private static DataState[] Check(
+        DataStore store, CatalogDataset dataset, params DataState[] described) => Array.ConvertAll(dataset.Records, record =>
     {
         var checks = record.Files.Keys.Select(file => store.Check(dataset, record, file)).ToList();
         checks.FindAll(check => described.Contains(check.State)).ForEach(check => Console.Error.WriteLine($"warning: {check.Detail}"));

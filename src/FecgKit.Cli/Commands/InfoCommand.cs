@@ -22,7 +22,16 @@ internal static class InfoCommand
             LeadSummary[] leads = [.. recording.Select(Summarize)];
             if (parsed.GetValue(json))
             {
-                var summary = new { recording.Name, recording.RateHz, Samples = recording.Length, recording.Seconds, Simulated = recording.IsSimulated, leads, warnings };
+                var summary = new
+                {
+                    recording.Name,
+                    recording.RateHz,
+                    Samples = recording.Length,
+                    recording.Seconds,
+                    Simulated = recording.IsSimulated,
+                    leads,
+                    warnings,
+                };
                 Console.WriteLine(JsonSerializer.Serialize(summary, Json));
                 return;
             }

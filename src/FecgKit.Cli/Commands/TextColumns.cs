@@ -6,7 +6,7 @@ internal static class TextColumns
     public static void Print(string[] header, IEnumerable<object?[]> rows)
     {
         object?[][] body = [.. rows];
-        string[][] lines = [header, .. body.Select(row => Array.ConvertAll(row, cell => cell is double number ? Invariant($"{number:G6}") : Invariant($"{cell ?? "-"}")))];
+        string[][] lines = [header, .. body.Select(row => Array.ConvertAll(row, Text))];
         int[] widths = [.. header.Select((_, i) => lines.Max(line => line[i].Length))];
         bool[] isText = [.. header.Select((_, i) => body.Any(row => row[i] is string))];
         foreach (string[] line in lines)
@@ -14,4 +14,6 @@ internal static class TextColumns
             Console.WriteLine(string.Join("  ", line.Select((text, i) => isText[i] ? text.PadRight(widths[i]) : text.PadLeft(widths[i]))).TrimEnd());
         }
     }
+
+    private static string Text(object? cell) => cell is double number ? Invariant($"{number:G6}") : Invariant($"{cell ?? "-"}");
 }

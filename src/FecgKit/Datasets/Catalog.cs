@@ -6,7 +6,8 @@ namespace FecgKit;
 internal sealed record CatalogRecord(string Name, Dictionary<string, string?> Files, bool Unreliable = false);
 
 /// <summary>
-/// A dataset: its <paramref name="Folder"/> in the data folder or on a mirror, and the <paramref name="Url"/> of a file on the official server, with {file} for its name.
+/// A dataset: its <paramref name="Folder"/> in the data folder or on a mirror, and the <paramref name="Url"/> of a file on the official server, with
+/// {file} for its name.
 /// A record's <paramref name="Signals"/> and <paramref name="FetalBeats"/> are in the files with those endings.
 /// </summary>
 internal sealed record CatalogDataset(

@@ -17,7 +17,8 @@ internal sealed record DaisyValues(double RateHz, int Samples, string[] Leads, d
         Require.That(
             columns.Count - Leads.Length is 0 or 1 && columns[0].Values.Length >= Samples / 2,
             $"'{path}' has {columns.Count} columns and {columns[0].Values.Length} rows, but DaISy has a time and {Leads.Length} leads in {Samples} rows.");
-        var leads = columns.TakeLast(Leads.Length).Zip(Leads, (column, name) => Signal.Wrap(column.Values, RateHz, name, role: LeadRoles.Stated(name, "") ?? LeadRole.Other));
+        var leads = columns.TakeLast(Leads.Length).Zip(
+            Leads, (column, name) => Signal.Wrap(column.Values, RateHz, name, role: LeadRoles.Stated(name, "") ?? LeadRole.Other));
         var recording = new Recording(leads, "DaISy");
         var differences = recording.Select(Difference).OfType<string>().ToList();
         if (recording.Length != Samples)
@@ -27,7 +28,8 @@ internal sealed record DaisyValues(double RateHz, int Samples, string[] Leads, d
 
         if (differences.Count > 0)
         {
-            file.Warn($"The DaISy copy '{path}' differs from the original: {string.Join("; ", differences)}. Results may differ from the published ones.");
+            file.Warn(
+                $"The DaISy copy '{path}' differs from the original: {string.Join("; ", differences)}. Results may differ from the published ones.");
         }
 
         return new(recording, recording.Name) { Warnings = file.Warnings };

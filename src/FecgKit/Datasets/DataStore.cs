@@ -19,7 +19,9 @@ internal enum DataState
 /// <param name="Report">Receives progress and warnings.</param>
 internal sealed record DataStore(string Folder, Action<string> Report)
 {
-    /// <summary>Threads that want the same file wait for one download. Processes each download it, and each puts a whole, verified file in place.</summary>
+    /// <summary>
+    /// Threads that want the same file wait for one download. Processes each download it, and each puts a whole, verified file in place.
+    /// </summary>
     private static readonly ConcurrentDictionary<string, Lock> Locks = new();
 
     /// <summary>A base address with the layout of the data folder, used instead of the official servers.</summary>
@@ -42,7 +44,8 @@ internal sealed record DataStore(string Folder, Action<string> Report)
     }
 
     /// <summary>Every damaged file, but only the first of the files that cannot be had.</summary>
-    public static IEnumerable<FecgException> WorthTelling(IEnumerable<FecgException> errors) => errors.DistinctBy(error => error is DataUnavailableException ? null : error);
+    public static IEnumerable<FecgException> WorthTelling(IEnumerable<FecgException> errors) =>
+        errors.DistinctBy(error => error is DataUnavailableException ? null : error);
 
     public string PathOf(CatalogDataset dataset, string file) => Path.GetFullPath(Path.Combine(Folder, dataset.Folder, file));
 
@@ -61,9 +64,8 @@ internal sealed record DataStore(string Folder, Action<string> Report)
 
     public AnnotatedRecording LoadAnnotated(CatalogDataset dataset, string name)
     {
-        Require.That(
-            dataset.FetalBeats is not null,
-            $"{dataset.Name} has no fetal reference beats. Those that have are {string.Join(" and ", Catalog.All.Where(other => other.FetalBeats is not null).Select(other => other.Name))}.");
+        var annotated = Catalog.All.Where(other => other.FetalBeats is not null).Select(other => other.Name);
+        Require.That(dataset.FetalBeats is not null, $"{dataset.Name} has no fetal reference beats. Use one of: {Labels.List(annotated)}.");
         var record = dataset.Record(name);
         var recording = Load(dataset, name);
         return new(recording, Beats.Load(PathOf(dataset, record.Name + dataset.FetalBeats), recording.RateHz), !record.Unreliable);
@@ -100,7 +102,8 @@ internal sealed record DataStore(string Folder, Action<string> Report)
     }
 
     /// <summary>The state of a file, and what is wrong with it if anything.</summary>
-    public (DataState State, string Detail) Check(CatalogDataset dataset, CatalogRecord record, string file) => Check(Find(dataset, file), dataset, record.Files[file]);
+    public (DataState State, string Detail) Check(CatalogDataset dataset, CatalogRecord record, string file) =>
+        Check(Find(dataset, file), dataset, record.Files[file]);
 
     private static (DataState State, string Detail) Check(string path, CatalogDataset dataset, string? sha256)
     {
@@ -117,7 +120,9 @@ internal sealed record DataStore(string Folder, Action<string> Report)
             }
 
             using var stream = InputFile.Guard(path, () => InputFile.OpenShared(path));
-            return Convert.ToHexStringLower(SHA256.HashData(stream)) == sha256 ? (DataState.Sound, "") : (DataState.Damaged, $"'{path}' does not match its SHA-256 checksum.");
+            return Convert.ToHexStringLower(SHA256.HashData(stream)) == sha256
+                ? (DataState.Sound, "")
+                : (DataState.Damaged, $"'{path}' does not match its SHA-256 checksum.");
         }
         catch (FecgException error)
         {
@@ -155,11 +160,15 @@ internal sealed record DataStore(string Folder, Action<string> Report)
     }
 
     private Uri Address(CatalogDataset dataset, string file, string official) =>
-        Uri.TryCreate(Mirror is null ? official : $"{Mirror.TrimEnd('/')}/{dataset.Folder}/{file}", UriKind.Absolute, out var address) && address.Scheme is "http" or "https"
+        Uri.TryCreate(Mirror is null ? official : $"{Mirror.TrimEnd('/')}/{dataset.Folder}/{file}", UriKind.Absolute, out var address)
+            && address.Scheme is "http" or "https"
             ? address
-            : throw new DataSettingException($"FECGKIT_MIRROR is '{Mirror}'. Set it to an address that starts with http:// or https://; for a folder, set FECGKIT_DATA.");
+            : throw new DataSettingException(
+                $"FECGKIT_MIRROR is '{Mirror}'. Set it to an address that starts with http:// or https://; for a folder, set FECGKIT_DATA.");
 
-    /// <summary>Downloads to a temporary file beside the target, which takes the target's name only once it is verified. Returns null, or why it failed.</summary>
+    /// <summary>
+    /// Downloads to a temporary file beside the target, which takes the target's name only once it is verified. Returns null, or why it failed.
+    /// </summary>
     private string? Download(Uri address, string path, CatalogDataset dataset, string? sha256)
     {
         string temporary = $"{path}.{Guid.NewGuid():N}.part";
@@ -174,7 +183,9 @@ internal sealed record DataStore(string Folder, Action<string> Report)
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             // On Windows, another process may have put the file in place and be reading it.
-            return Check(path, dataset, sha256).State < DataState.Missing ? null : $"'{Folder}' cannot be written to; set FECGKIT_DATA to a folder that can";
+            return Check(path, dataset, sha256).State < DataState.Missing
+                ? null
+                : $"'{Folder}' cannot be written to; set FECGKIT_DATA to a folder that can";
         }
         finally
         {

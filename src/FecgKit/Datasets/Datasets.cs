@@ -23,7 +23,9 @@ public static class Datasets
     /// <summary>A record of adfecgdb (r01, r04, r07, r08 or r10): 5 min at 1 kHz of one scalp and four abdominal leads.</summary>
     public static AnnotatedRecording Adfecgdb(string record) => LoadAnnotated("adfecgdb", record);
 
-    /// <summary>A record of set A of the 2013 PhysioNet Challenge (a01 to a75): 1 min at 1 kHz of four abdominal leads, some with missing samples.</summary>
+    /// <summary>
+    /// A record of set A of the 2013 PhysioNet Challenge (a01 to a75): 1 min at 1 kHz of four abdominal leads, some with missing samples.
+    /// </summary>
     public static AnnotatedRecording Challenge2013(string record) => LoadAnnotated("challenge-2013", record);
 
     /// <summary>The leads of any dataset's record, such as <c>Load("nifeadb", "ARR_07")</c>.</summary>

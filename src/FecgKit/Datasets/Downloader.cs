@@ -21,7 +21,9 @@ internal sealed class Downloader(TimeSpan patience, TimeSpan retryDelay)
     /// <summary>Gives up on a server that is silent for 10 s.</summary>
     public static Downloader Shared { get; } = new(TimeSpan.FromSeconds(10), TimeSpan.FromSeconds(0.5));
 
-    /// <summary>Hands the bytes to <paramref name="accept"/>, which says what is wrong with them, if anything. Returns null, or why it failed.</summary>
+    /// <summary>
+    /// Hands the bytes to <paramref name="accept"/>, which says what is wrong with them, if anything. Returns null, or why it failed.
+    /// </summary>
     public string? Fetch(Uri address, Func<byte[], string?> accept, Action<string> report)
     {
         var server = _servers.GetValueOrDefault(address.Authority);
@@ -33,12 +35,13 @@ internal sealed class Downloader(TimeSpan patience, TimeSpan retryDelay)
         report($"Downloading {address.GetComponents(UriComponents.HttpRequestUrl, UriFormat.Unescaped)}");
         for (int attempt = 1; ; attempt++)
         {
-            string? reason;
+            string? reason = null;
+            byte[]? bytes = null;
             bool answered = false;
             try
             {
                 // On the thread pool, so that waiting cannot block a caller's synchronisation context.
-                reason = accept(Task.Run(() => ReceiveAsync(address, () => answered = true, report)).GetAwaiter().GetResult());
+                bytes = Task.Run(() => ReceiveAsync(address, () => answered = true, report)).GetAwaiter().GetResult();
             }
             catch (HttpRequestException error) when (error.StatusCode is >= HttpStatusCode.BadRequest and < HttpStatusCode.InternalServerError
                 and not (HttpStatusCode.RequestTimeout or HttpStatusCode.TooManyRequests))
@@ -46,12 +49,16 @@ internal sealed class Downloader(TimeSpan patience, TimeSpan retryDelay)
                 // Asking again will not help, and the server may well have the other files.
                 return error.Message;
             }
-            catch (Exception error) when (error is HttpRequestException or HttpIOException or OperationCanceledException or IOException { InnerException: System.Net.Sockets.SocketException })
+            catch (Exception error) when (error is HttpRequestException or IOException or OperationCanceledException)
             {
-                reason = error is OperationCanceledException ? "the server did not answer in time" : answered && error is IOException ? "the connection was cut" : error.Message.TrimEnd('.');
+                reason = error is OperationCanceledException
+                    ? "the server did not answer in time"
+                    : answered && error is IOException ? "the connection was cut"
+                    : error.Message.TrimEnd('.');
                 answered |= error is HttpRequestException { HttpRequestError: HttpRequestError.ResponseEnded or HttpRequestError.Unknown };
             }
 
+            reason = bytes is null ? reason : accept(bytes);
             if (reason is null)
             {
                 _servers.TryRemove(address.Authority, out _);
@@ -83,7 +90,8 @@ internal sealed class Downloader(TimeSpan patience, TimeSpan retryDelay)
         onAnswer();
         if (response.StatusCode != HttpStatusCode.OK)
         {
-            throw new HttpRequestException(Invariant($"the server answered {(int)response.StatusCode} {response.StatusCode}"), null, response.StatusCode);
+            throw new HttpRequestException(
+                Invariant($"the server answered {(int)response.StatusCode} {response.StatusCode}"), null, response.StatusCode);
         }
 
         using var body = await response.Content.ReadAsStreamAsync(silence.Token);

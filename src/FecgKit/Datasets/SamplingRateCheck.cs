@@ -5,7 +5,9 @@ public static class SamplingRateCheck
 {
     private const double SlowestBpm = 45, FastestBpm = 140, TypicalBpm = 80, SecondsExamined = 60;
 
-    /// <summary>A warning if the mother's rate in the first minute is outside 45 to 140 bpm; null if it is inside, or if no steady beats are found.</summary>
+    /// <summary>
+    /// A warning if the mother's rate in the first minute is outside 45 to 140 bpm; null if it is inside, or if no steady beats are found.
+    /// </summary>
     public static string? Warning(Recording recording)
     {
         if (!recording.Has(LeadRole.Abdominal) && !recording.Has(LeadRole.Thoracic))
@@ -15,7 +17,8 @@ public static class SamplingRateCheck
 
         if (recording.RateHz is < 50 or > 50_000)
         {
-            return Invariant($"A sampling rate of {recording.RateHz:G6} Hz is unusual for an ECG. If it is wrong, state the right one with {OptionNames.Rate}.");
+            return Invariant(
+                $"A sampling rate of {recording.RateHz:G6} Hz is unusual for an ECG. If it is wrong, state the right one with {OptionNames.Rate}.");
         }
 
         // The detector only follows rates that a heart can have, so it also listens to the recording slowed down and sped up.
@@ -28,8 +31,10 @@ public static class SamplingRateCheck
 
         // At the edge of its range the detector may have followed every second beat.
         bpm = SteadyBpm(leads, TypicalBpm / bpm.Value) ?? bpm;
-        return Invariant($"At {recording.RateHz:G6} Hz the strongest heart beats at {bpm:F0} bpm, which is implausible for a mother. The sampling rate may be wrong: ")
-            + Invariant($"about {Math.Round(recording.RateHz * TypicalBpm / bpm.Value / 10) * 10:F0} Hz would give {TypicalBpm} bpm. State the right one with {OptionNames.Rate}.");
+        return Invariant(
+            $"At {recording.RateHz:G6} Hz the strongest heart beats at {bpm:F0} bpm, which is implausible for a mother. The sampling rate may be wrong: ")
+            + Invariant(
+                $"about {Math.Round(recording.RateHz * TypicalBpm / bpm.Value / 10) * 10:F0} Hz would give {TypicalBpm} bpm. State the right one with {OptionNames.Rate}.");
     }
 
     /// <summary>The rate of the beats found when the recording plays at another speed, given at its own speed; null unless they are steady.</summary>
@@ -39,7 +44,8 @@ public static class SamplingRateCheck
         {
             var beats = MaternalQrs.Detect(leads.Map(lead => lead.Derive(lead.Data, rateHz: lead.RateHz * speed)));
             double median = 60 / beats.MedianBpm;
-            bool isSteady = beats.Count >= 6 && beats.Intervals.Count(interval => Math.Abs(interval - median) < 0.15 * median) >= 0.8 * beats.Intervals.Count;
+            bool isSteady = beats.Count >= 6
+                && beats.Intervals.Count(interval => Math.Abs(interval - median) < 0.15 * median) >= 0.8 * beats.Intervals.Count;
             return isSteady ? beats.MedianBpm / speed : null;
         }
         catch (FecgException)

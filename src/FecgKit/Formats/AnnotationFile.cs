@@ -3,7 +3,7 @@ namespace FecgKit;
 /// <summary>Reads annotations, and ties them to the rate of the record that they belong to.</summary>
 internal static class AnnotationFile
 {
-    public static List<Annotation> Read(InputFile file, double? rateHz)
+    public static List<RecordingAnnotation> Read(InputFile file, double? rateHz)
     {
         if (EdfHeader.Recognizes(file.Head))
         {
@@ -13,7 +13,7 @@ internal static class AnnotationFile
         var (marks, resolutionHz) = WfdbAnnotations.Read(file);
         double ticksPerSecond = resolutionHz ?? RequireRate(file, rateHz);
         Require.Positive(ticksPerSecond, nameof(rateHz));
-        return marks.ConvertAll(mark => new Annotation(mark.Sample / ticksPerSecond, mark.Label, mark.IsBeat) { Note = Labels.Clean(mark.Note) });
+        return marks.ConvertAll(mark => new RecordingAnnotation(mark.Sample / ticksPerSecond, mark.Label, mark.IsBeat) { Note = Labels.Clean(mark.Note) });
     }
 
     public static Beats ReadBeats(InputFile file, double? rateHz)
@@ -21,9 +21,11 @@ internal static class AnnotationFile
         var annotations = Read(file, rateHz);
         Require.That(
             annotations.Count == 0 || annotations.Exists(annotation => annotation.IsBeat),
-            $"None of the annotations in '{file.Name}' is a beat: they are {Labels.List(annotations.Select(a => a.Label).Distinct())}. Read them with Annotation.Load.");
-        double? ownRate = rateHz ?? (EdfHeader.Recognizes(file.Head) ? EdfHeader.Read(file).RateHz : RecordRate(file) ?? WfdbAnnotations.Read(file).ResolutionHz);
-        return Beats.FromTimes(annotations.Where(annotation => annotation.IsBeat).Select(annotation => annotation.TimeSeconds), RequireRate(file, ownRate));
+            $"None of the annotations in '{file.Name}' is a beat: they are {Labels.List(annotations.Select(a => a.Label).Distinct())}. Read them with RecordingAnnotation.Load.");
+        double? ownRate = rateHz
+            ?? (EdfHeader.Recognizes(file.Head) ? EdfHeader.Read(file).RateHz : RecordRate(file) ?? WfdbAnnotations.Read(file).ResolutionHz);
+        return Beats.FromTimes(
+            annotations.Where(annotation => annotation.IsBeat).Select(annotation => annotation.TimeSeconds), RequireRate(file, ownRate));
     }
 
     public static double RequireRate(InputFile file, double? rateHz) => rateHz ?? RecordRate(file)

@@ -19,7 +19,9 @@ internal static class AtomicFile
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new FecgException($"Cannot write '{path}': {error.Message.Replace(temporary, target, StringComparison.Ordinal)} Choose a folder that you may write to and that has room.", error);
+            throw new FecgException(
+                $"Cannot write '{path}': {error.Message.Replace(temporary, target, StringComparison.Ordinal)} Choose a folder that you may write to and that has room.",
+                error);
         }
         finally
         {

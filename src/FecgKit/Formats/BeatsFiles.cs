@@ -5,7 +5,8 @@ public sealed partial class Beats
     /// <summary>Reads the beats of a WFDB annotation file, an EDF+ file or a text list. Annotations that are not beats are left out.</summary>
     /// <param name="path">The file.</param>
     /// <param name="rateHz">
-    /// The rate that sample numbers count in; by default that of the record beside the file. A file that gives times, or its own time resolution, keeps its times.
+    /// The rate that sample numbers count in; by default that of the record beside the file. A file that gives times, or its own time resolution,
+    /// keeps its times.
     /// </param>
     public static Beats Load(string path, double? rateHz = null) => InputFile.Guard(path, () =>
     {
@@ -27,7 +28,8 @@ public sealed partial class Beats
                 BeatList.Write(path, this);
                 break;
             case "" or ".HEA" or ".DAT" or ".EDF" or ".BDF" or ".MAT" or ".XLS" or ".XLSX" or ".JSON" or ".TSV" or ".GZ":
-                throw new FecgException($"Beats cannot be written as '{path}'. End the name in .csv, or in the name of a WFDB annotator such as .fqrs.");
+                throw new FecgException(
+                    $"Beats cannot be written as '{path}'. End the name in .csv, or in the name of a WFDB annotator such as .fqrs.");
             default:
                 AtomicFile.Write(path, stream => WfdbAnnotations.Write(stream, this));
                 break;

@@ -13,7 +13,8 @@ internal static class Labels
         ' ', string.Concat(text.Take(MaxLength).Select(c => char.IsControl(c) ? ' ' : c)).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries));
 
     /// <summary>The nearest printable ASCII, for the headers that allow no more: é becomes e, and µV becomes uV.</summary>
-    public static string Ascii(string text) => string.Concat(Clean(text).EnumerateRunes().SelectMany(rune => rune.ToString().Normalize(NormalizationForm.FormD))
+    public static string Ascii(string text) => string.Concat(
+        Clean(text).EnumerateRunes().SelectMany(rune => rune.ToString().Normalize(NormalizationForm.FormD))
         .Where(c => char.GetUnicodeCategory(c) != UnicodeCategory.NonSpacingMark).Select(c => c is 'µ' or 'μ' ? 'u' : c <= '~' ? c : '_'));
 
     /// <summary>Enough of a value to find it by, for a message.</summary>
@@ -31,7 +32,8 @@ internal static class Labels
         double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
 
     /// <summary>A whole number, or null.</summary>
-    public static long? Integer(ReadOnlySpan<char> text) => long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) ? value : null;
+    public static long? Integer(ReadOnlySpan<char> text) =>
+        long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) ? value : null;
 
     /// <summary>The index of the name that equals <paramref name="wanted"/>, in any case, or else of that number counted from 1; or -1.</summary>
     public static int IndexOf(string[] names, string wanted)

@@ -8,7 +8,9 @@ internal static class LeadRange
     {
         var present = lead.Where(double.IsFinite).DefaultIfEmpty();
         double min = present.Min(), max = present.Max();
-        Require.That(Math.Max(-min, max) < 1e30, $"'{lead.Name}' reaches {Math.Max(-min, max):G3}, too much for a 16-bit file. Scale it down, or save it as .csv.");
+        Require.That(
+            Math.Max(-min, max) < 1e30,
+            $"'{lead.Name}' reaches {Math.Max(-min, max):G3}, too much for a 16-bit file. Scale it down, or save it as .csv.");
         double margin = max - min > 1e-30 ? 0 : Math.Abs(max) > 1e-20 ? Math.Abs(max) : 1;
         return (min - margin, max + margin);
     }

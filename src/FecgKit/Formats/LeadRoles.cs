@@ -28,7 +28,8 @@ internal static partial class LeadRoles
         Require.That(both.Length == 0, $"{both} cannot be both abdominal and thoracic. Give each lead to only one of {OptionNames.Roles}.");
         for (int i = 0; i < roles.Length; i++)
         {
-            bool replaced = (roles[i] == LeadRole.Abdominal && options.Abdominal is not null) || (roles[i] == LeadRole.Thoracic && options.Thoracic is not null);
+            bool replaced = (roles[i] == LeadRole.Abdominal && options.Abdominal is not null)
+                || (roles[i] == LeadRole.Thoracic && options.Thoracic is not null);
             roles[i] = abdominal.Contains(i) ? LeadRole.Abdominal : thoracic.Contains(i) ? LeadRole.Thoracic : replaced ? LeadRole.Other : roles[i];
         }
 
@@ -51,7 +52,8 @@ internal static partial class LeadRoles
             Array.ForEach(unplaced, i => roles[i] = role);
             if (unplaced.Length > 0)
             {
-                file.Warn($"No label says where these leads were placed, so they are {outcome}: {Labels.List(unplaced.Select(i => names[i]))}. To change that, use {OptionNames.Roles}.");
+                file.Warn(
+                    $"No label says where these leads were placed, so they are {outcome}: {Labels.List(unplaced.Select(i => names[i]))}. To change that, use {OptionNames.Roles}.");
             }
         }
     }
@@ -65,18 +67,22 @@ internal static partial class LeadRoles
             return [index];
         }
 
-        if (item.Split('-') is [var from, var to] && Labels.Integer(from) is >= 1 and long first && Labels.Integer(to) is { } last && first <= last && last <= names.Length)
+        if (item.Split('-') is [var from, var to] && Labels.Integer(from) is >= 1 and long first && Labels.Integer(to) is { } last && first <= last
+            && last <= names.Length)
         {
             return Enumerable.Range((int)first - 1, (int)(last - first) + 1);
         }
 
         return item.Contains(',', StringComparison.Ordinal)
             ? Select(names, item.Split(','), file)
-            : throw new FecgException(Invariant($"'{file.Name}' has no lead '{item}'. Give names or numbers from 1 to {names.Length}; its leads are {Labels.List(names)}."));
+            : throw new FecgException(
+                Invariant($"'{file.Name}' has no lead '{item}'. Give names or numbers from 1 to {names.Length}; its leads are {Labels.List(names)}."));
     })];
 
-    [GeneratedRegex(@"resp|rsp|pleth|spo2|sao2|co2|toco|press|accel|gyro|trigger|marker|status|event|annot|effort|belt|flow|doppler|quality|imped|batter"
-        + @"|(?<![a-z])(abp|art|pap|cvp|icp|n?bp|ppg|pcg|temp|temperature|uc|ua|iup|eeg|emg|eog|ehg|sync|saw|dc|[fm]?hr|bpm|acc|res|trig|angle|fs|rate)(?![a-z])", AnyCase)]
+    [GeneratedRegex(@"resp|rsp|pleth|spo2|sao2|co2|toco|press|accel|gyro|trigger|marker|status|event|annot|effort|belt|flow|doppler"
+        + @"|quality|imped|batter"
+        + @"|(?<![a-z])(abp|art|pap|cvp|icp|n?bp|ppg|pcg|temp|temperature|uc|ua|iup|eeg|emg|eog|ehg|sync|saw|dc|[fm]?hr|bpm|acc|res"
+        + @"|trig|angle|fs|rate)(?![a-z])", AnyCase)]
     private static partial Regex NotEcgName();
 
     [GeneratedRegex(@"^(mmHg|cmH2O|k?Pa|NU|%|bpm|Hz|deg.*|°.*|k?Ohms?|g|m/s.*|l/min|Boolean)$", AnyCase)]

@@ -1,6 +1,8 @@
 namespace FecgKit;
 
-/// <summary>What to tell <see cref="Recording.Load"/> where a file leaves something open. An option that does not apply to the file is an error.</summary>
+/// <summary>
+/// What to tell <see cref="Recording.Load"/> where a file leaves something open. An option that does not apply to the file is an error.
+/// </summary>
 public sealed record LoadOptions
 {
     /// <summary>The sampling rate. It wins over the file's own rate or time column, with a warning where they differ.</summary>

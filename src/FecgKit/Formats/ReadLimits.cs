@@ -21,7 +21,9 @@ internal static class ReadLimits
     public static void RequireLeads(long count, string file) =>
         Require.That(count <= Leads, $"'{file}' has {count} leads, and the limit is {Leads}. Save the leads that you need to a file of their own.");
 
-    /// <summary>Checks that <paramref name="samples"/> fit, and are in proportion to the <paramref name="stored"/> samples that the file really holds.</summary>
+    /// <summary>
+    /// Checks that <paramref name="samples"/> fit, and are in proportion to the <paramref name="stored"/> samples that the file really holds.
+    /// </summary>
     public static void RequireRoom(double samples, double stored, string file)
     {
         Require.That(samples <= Samples, $"'{file}' would take {samples:N0} samples in all, and the limit is {Samples:N0}. Split the recording.");

@@ -14,9 +14,11 @@ internal static class RecordingBuilder
 
         // The fastest ECG lead sets the rate, so that no ECG loses detail and no faster channel inflates it.
         var pace = channels.Where((_, i) => roles[i] != LeadRole.Other).MaxBy(channel => channel.RateHz) ?? channels.MaxBy(channel => channel.RateHz)!;
-        Require.That(pace.RateHz is > 1e-9 and < 1e12, $"'{file.Name}' gives a sampling rate of {pace.RateHz} Hz, which cannot be right. Export it again.");
+        Require.That(
+            pace.RateHz is > 1e-9 and < 1e12, $"'{file.Name}' gives a sampling rate of {pace.RateHz} Hz, which cannot be right. Export it again.");
         ReadLimits.RequireRoom((double)pace.Samples.Length * channels.Length, channels.Sum(channel => (double)channel.Samples.Length), file.Name);
-        string[] resampled = [.. channels.Where(channel => channel.RateHz != pace.RateHz).Select(channel => Invariant($"{channel.Name} ({channel.RateHz:G6} Hz)"))];
+        string[] resampled = [.. channels.Where(channel => channel.RateHz != pace.RateHz)
+            .Select(channel => Invariant($"{channel.Name} ({channel.RateHz:G6} Hz)"))];
         if (resampled.Length > 0)
         {
             file.Warn($"The channels have different rates. These were brought to {pace.RateHz:G6} Hz: {Labels.List(resampled)}.");
@@ -28,7 +30,8 @@ internal static class RecordingBuilder
             file.Warn($"'{file.Name}' gives a rate of {pace.RateHz:G9} Hz. The stated {rateHz:G9} Hz is used instead.");
         }
 
-        var leads = channels.Select((channel, i) => Signal.Wrap(AtPace(channel, pace), rateHz, channel.Name, Labels.Clean(channel.Unit), roles[i], content.IsSimulated));
+        var leads = channels.Select(
+            (channel, i) => Signal.Wrap(AtPace(channel, pace), rateHz, channel.Name, Labels.Clean(channel.Unit), roles[i], content.IsSimulated));
         return new(leads, Labels.Clean(name)) { Warnings = [.. file.Warnings.Distinct()] };
     }
 

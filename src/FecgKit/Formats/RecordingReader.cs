@@ -68,7 +68,8 @@ internal static class RecordingReader
             : WorkbookTable.Recognizes(head) ? (Format.Workbook, null)
             : isText ? (Format.Text, null)
             : throw new FecgException($"'{file.Name}' is not EDF, BDF, text, MATLAB or Excel, and no WFDB header beside it names it. "
-                + $"If it is a WFDB signal file, put {Path.GetFileNameWithoutExtension(file.Name)}.hea in the same folder; if it holds annotations, open their record.");
+                + $"If it is a WFDB signal file, put {Path.GetFileNameWithoutExtension(file.Name)}.hea in the same folder; "
+                + "if it holds annotations, open their record.");
     }
 
     /// <summary>The header of the same name, or else the only one in the folder that names the file.</summary>
@@ -81,8 +82,11 @@ internal static class RecordingReader
             return header;
         }
 
-        string[] naming = [.. Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(file.Path)) ?? ".", "*.hea").Take(MaxHeadersSearched).Where(Mentions).Order()];
-        Require.That(naming.Length < 2, $"Several WFDB headers name '{file.Name}': {Labels.List(naming.Select(path => Path.GetFileName(path)))}. Open the one that you mean.");
+        string[] naming = [.. Directory.EnumerateFiles(Path.GetDirectoryName(Path.GetFullPath(file.Path)) ?? ".", "*.hea").Take(MaxHeadersSearched)
+            .Where(Mentions).Order()];
+        Require.That(
+            naming.Length < 2,
+            $"Several WFDB headers name '{file.Name}': {Labels.List(naming.Select(path => Path.GetFileName(path)))}. Open the one that you mean.");
         return naming is [var only] ? WfdbHeader.Read(only) : null;
 
         bool NamesFile(WfdbHeader candidate) => candidate.Signals.Any(signal => signal.FileName.Equals(file.Name, StringComparison.OrdinalIgnoreCase));
@@ -103,6 +107,14 @@ internal static class RecordingReader
 
     private static void RefuseIdleOptions(Format format, LoadOptions options, InputFile file)
     {
+        string kind = format switch
+        {
+            Format.Wfdb => "a WFDB record",
+            Format.Edf => "an EDF or BDF file",
+            Format.Matlab => "a MATLAB file",
+            Format.Workbook => "a workbook",
+            _ => "a text file",
+        };
         Refuse(options.TimeColumn, OptionNames.TimeColumn, Format.Text, Format.Workbook, Format.Matlab);
         Refuse(options.DecimalMark, OptionNames.DecimalMark, Format.Text, Format.Workbook);
         Refuse(options.Encoding, OptionNames.Encoding, Format.Text);
@@ -111,6 +123,6 @@ internal static class RecordingReader
 
         void Refuse(object? value, string option, params Format[] formats) => Require.That(
             value is null || formats.Contains(format),
-            $"{option} does not apply to '{file.Name}', whose format is {(format < Format.Workbook ? format.ToString().ToUpperInvariant() : format.ToString().ToLowerInvariant())}. Leave it out.");
+            $"{option} does not apply to '{file.Name}', which is {kind}. Leave it out.");
     }
 }

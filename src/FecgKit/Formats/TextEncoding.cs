@@ -20,7 +20,8 @@ internal static class TextEncoding
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw new FecgException($"There is no encoding '{name}'. Give {OptionNames.Encoding} a name such as utf-8, windows-1250 or shift_jis.", error);
+            throw new FecgException(
+                $"There is no encoding '{name}'. Give {OptionNames.Encoding} a name such as utf-8, windows-1250 or shift_jis.", error);
         }
     }
 
@@ -47,7 +48,13 @@ internal static class TextEncoding
         }
 
         // The head may end in the middle of a character.
-        return Utf8.ToUtf16(head, new char[head.Length], out _, out _, replaceInvalidSequences: false, isFinalBlock: false) == System.Buffers.OperationStatus.InvalidData
+        return Utf8.ToUtf16(
+            head,
+            new char[head.Length],
+            out _,
+            out _,
+            replaceInvalidSequences: false,
+            isFinalBlock: false) == System.Buffers.OperationStatus.InvalidData
             ? Legacy
             : Encoding.UTF8;
     }

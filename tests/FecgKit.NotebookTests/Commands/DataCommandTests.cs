@@ -15,7 +15,9 @@ public sealed class DataCommandTests : IDisposable
         var online = Settings(mirror);
         var runs = await Task.WhenAll(Enumerable.Range(0, 3).Select(_ => Task.Run(() => Fecg.Run(online, "data", "fetch", "daisy", "adfecgdb/r04"))));
         Assert.All(runs, run => Assert.Contains("adfecgdb: 1 of 1", run.Succeeded().Output));
-        Assert.Equal(["foetal_ecg.dat", "r04.edf", "r04.edf.qrs"], Directory.GetFiles(_folder.Path, "*", SearchOption.AllDirectories).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["foetal_ecg.dat", "r04.edf", "r04.edf.qrs"],
+            Directory.GetFiles(_folder.Path, "*", SearchOption.AllDirectories).Select(Path.GetFileName).Order());
         Assert.Contains("1 of 5", Fecg.Run(online, "data", "list").Succeeded().Output);
 
         File.AppendAllText(_folder["adfecgdb/r04.edf"], "x");

@@ -55,7 +55,9 @@ public class DatasetTests
     {
         Assert.Equal(75, Datasets.Records("challenge-2013").Count);
         Assert.Equal(68, Catalog.Named("challenge-2013").Records.Count(record => !record.Unreliable));
-        Assert.All(Catalog.All.Skip(1).SelectMany(dataset => dataset.Records).SelectMany(record => record.Files.Values), hash => Assert.Matches("^[0-9a-f]{64}$", hash));
+        Assert.All(
+            Catalog.All.Skip(1).SelectMany(dataset => dataset.Records).SelectMany(record => record.Files.Values),
+            hash => Assert.Matches("^[0-9a-f]{64}$", hash));
     }
 
     [Fact]

@@ -179,5 +179,6 @@ public sealed class DownloadTests : IDisposable
         return (Store(null) with { IsOffline = true }).Load(Catalog.Named("daisy"), "foetal_ecg");
     }
 
-    private DataStore Store(string? mirror) => new(_folder.Path, _messages.Add) { Mirror = mirror, Downloader = new(TimeSpan.FromMinutes(1), TimeSpan.Zero) };
+    private DataStore Store(string? mirror) =>
+        new(_folder.Path, _messages.Add) { Mirror = mirror, Downloader = new(TimeSpan.FromMinutes(1), TimeSpan.Zero) };
 }

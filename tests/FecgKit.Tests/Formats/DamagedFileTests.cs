@@ -58,7 +58,7 @@ public sealed class DamagedFileTests : IDisposable
     /// <summary>How many of the readers take the file. Any exception but our own fails the test.</summary>
     private static int Loads(string path)
     {
-        Func<object>[] readers = [() => Recording.Load(path), () => Recording.Load(path, new() { RateHz = 250 }), () => Beats.Load(path, 250), () => Annotation.Load(path, 250)];
+        Func<object>[] readers = [() => Recording.Load(path), () => Recording.Load(path, new() { RateHz = 250 }), () => Beats.Load(path, 250), () => RecordingAnnotation.Load(path, 250)];
         var errors = readers.Select(Record.Exception).ToList();
         Assert.All(errors.OfType<Exception>(), error => Assert.True(error is FecgException, error.ToString()));
         return errors.Count(error => error is null);

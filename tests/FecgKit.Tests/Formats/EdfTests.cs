@@ -27,7 +27,9 @@ public sealed class EdfTests : IDisposable
                     result.append(dict(name=name, rateHz=raw.info['sfreq'], length=len(x), volts=x[::97]))
             """, paths);
         var actual = paths.SelectMany(path => EdfReader.Read(new(path)).Channels).ToList();
-        Assert.Equal(expected.Select(channel => (channel.Name, channel.RateHz, channel.Length)), actual.Select(channel => (channel.Name, channel.RateHz, channel.Samples.Length)));
+        Assert.Equal(
+            expected.Select(channel => (channel.Name, channel.RateHz, channel.Length)),
+            actual.Select(channel => (channel.Name, channel.RateHz, channel.Samples.Length)));
         foreach (var (mne, channel) in expected.Zip(actual))
         {
             Near.Equal(mne.Volts, channel.Samples.Where((_, n) => n % 97 == 0).Select(x => x * (channel.Unit == "mV" ? 1e-3 : 1e-6)), 1e-14);
@@ -48,7 +50,9 @@ public sealed class EdfTests : IDisposable
             """, new[] { _folder["ours.edf"], theirs });
         Assert.Equal(("Abdomen 1", 250, 750), (mne.Ours.Name, mne.Ours.RateHz, mne.Ours.Length));
         Near.Equal(lead.Concat(Enumerable.Repeat(double.NaN, 125)), mne.Ours.Volts.Select(volts => volts * 1e6), 160.0 / 65535);
-        Assert.Equal(mne.Onsets.Zip(mne.Durations, mne.Labels).Order(), Annotation.Load(theirs).Select(a => (a.TimeSeconds, a.DurationSeconds ?? 0, a.Label)).Order());
+        Assert.Equal(
+            mne.Onsets.Zip(mne.Durations, mne.Labels).Order(),
+            RecordingAnnotation.Load(theirs).Select(a => (a.TimeSeconds, a.DurationSeconds ?? 0, a.Label)).Order());
     }
 
     [SkippableFact]
@@ -71,7 +75,7 @@ public sealed class EdfTests : IDisposable
         Assert.Equal([1, 2, 3, 4, double.NaN, double.NaN, 5, 6, 7, 8], recording[0]);
         recording.Warns("0.5 s in all");
         Assert.Equal([0L, 6], Beats.Load(_folder["r.edf"]).Samples);
-        Assert.Equal(new Annotation(1.5, "moved", false) { DurationSeconds = 0.5 }, Annotation.Load(_folder["r.edf"])[^1]);
+        Assert.Equal(new RecordingAnnotation(1.5, "moved", false) { DurationSeconds = 0.5 }, RecordingAnnotation.Load(_folder["r.edf"])[^1]);
     }
 
     [Theory]

@@ -81,7 +81,8 @@ public sealed class RoundTripTests : IDisposable
     public void A_failed_write_leaves_the_old_file_and_nothing_else()
     {
         string path = _folder.Write("r.csv", "old");
-        Assert.Throws<DivideByZeroException>(() => CsvWriter.Write(path, ["a"], Enumerable.Range(-50_000, 50_001).Select(n => new object?[] { 1 / n })));
+        Assert.Throws<DivideByZeroException>(
+            () => CsvWriter.Write(path, ["a"], Enumerable.Range(-50_000, 50_001).Select(n => new object?[] { 1 / n })));
         Assert.Throws<FecgException>(() => new Recording([new([1, 2], 250)]).Save(_folder["r.wav"]));
         Assert.Equal("old", File.ReadAllText(Assert.Single(Directory.GetFiles(_folder.Path))));
     }

@@ -34,7 +34,9 @@ internal static class Samples
         return packed.ToArray();
     }
 
-    /// <summary>An EDF+ file of 1 s records that start at the given times. Abdomen_1 has 1 to 4, 5 to 8 and so on; Resp has 10 and 20, 30 and 40.</summary>
+    /// <summary>
+    /// An EDF+ file of 1 s records that start at the given times. Abdomen_1 has 1 to 4, 5 to 8 and so on; Resp has 10 and 20, 30 and 40.
+    /// </summary>
     public static byte[] Edf(string[] onsets, string kind = "EDF+C", int? count = null, string respMax = "100")
     {
         string header = Pad(8, "0") + Pad(80, "X X X X", "Startdate X X X X") + Pad(8, "01.01.20", "00.00.00", "1024") + Pad(44, kind)
@@ -51,18 +53,24 @@ internal static class Samples
     /// <summary>A workbook with a sheet for each comma-separated text. A cell that starts with ' is stored as text.</summary>
     public static byte[] Workbook(params string[] sheets)
     {
-        const string Main = "http://schemas.openxmlformats.org/spreadsheetml/2006/main", Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+        const string Main =
+            "http://schemas.openxmlformats.org/spreadsheetml/2006/main", Links = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
         using var bytes = new MemoryStream();
         using (var zip = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
             string Each(Func<int, FormattableString> part) => string.Concat(sheets.Select((_, i) => Invariant(part(i + 1))));
-            Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{Each(i => $"<sheet name='S{i}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>");
+            Add(
+                "xl/workbook.xml",
+                $"<workbook xmlns='{Main}' xmlns:r='{Links}'><sheets>{Each(i => $"<sheet name='S{i}' sheetId='{i}' r:id='r{i}'/>")}</sheets></workbook>");
             Add("xl/_rels/workbook.xml.rels", "<Relationships xmlns='http://schemas.openxmlformats.org/package/2006/relationships'>"
                 + Each(i => $"<Relationship Id='r{i}' Type='{Links}/worksheet' Target='worksheets/sheet{i}.xml'/>") + "</Relationships>");
             foreach (var (i, sheet) in sheets.Index())
             {
-                var rows = sheet.Split('\n').Select((line, r) => Invariant($"<row r='{r + 1}'>{string.Concat(line.Split(',').Select((text, c) => CellXml(text, r, c)))}</row>"));
-                Add(Invariant($"xl/worksheets/sheet{i + 1}.xml"), $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
+                var rows = sheet.Split('\n').Select(
+                    (line, r) => Invariant($"<row r='{r + 1}'>{string.Concat(line.Split(',').Select((text, c) => CellXml(text, r, c)))}</row>"));
+                Add(
+                    Invariant($"xl/worksheets/sheet{i + 1}.xml"),
+                    $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
             }
 
             void Add(string name, string xml)

@@ -13,13 +13,25 @@ public sealed class TextTests : IDisposable
     [
         Clean, Clean.TrimEnd(), With("\n", "\r"), With("\n", "\r\n"), With("\n", "\r\r\n"), With(",", ";"), With(",", "\t"), With(",", "|"), With(",", "   "), With(",", " , "),
         With(",", ";", ".", ","), With(",", "\t", ".", ","), With(",", " ", ".", ","), With("\n", ",\n"), With("\n", "\n\n"), With("\n", "\n,,\n"), Clean + "\x1A",
-        With(",", ";", ".", ",", "1234", "1.234"), With(",", ";", ".", ",", "1234", "1\u00A0234"), With("-1234.5", "\"-1,234.5\""), With("-1234.5", "-1.2345D+03"),
+        With(",", ";", ".", ",", "1234", "1.234"), With(
+            ",", ";", ".", ",", "1234", "1\u00A0234"), With("-1234.5", "\"-1,234.5\""), With("-1234.5", "-1.2345D+03"),
         With("-", "−"), With("-3.25", "(3.25)"), With("-3.25", "3.25-"), With("1.5", "+1.5e0", "0.25", ".25"), With("1.5", "=\"1.5\""),
         "\"" + With(",", "\";\"", ".", ",", "\n", "\"\n\"", ";", ",")[..^1], "sep=;\n" + With(",", ";"),
         "Ward 3, bed 12\nRate,250\n\n" + Clean, "Export of 1.2.2020,,\n,,\n" + Clean, "# made by hand\n% twice\n" + With("\n0.008", "\n# a pause\n0.008"),
         "# " + With(",", " "), Clean + "Total,4.25,-1219.25\nEnd of file\n", With("\n0.008", "\ntime,Abd1,Thr1\n0.008"),
-        With("Thr1\n", "Thr1\ns,uV,mV\n"), With("time,Abd1", "Time (s),Abd1 [µV]"), With("Abd1", "\"Abd1\n(uV)\""), With(",", " ", "time Abd1", "Elapsed time Abd1 (uV)"),
-        With("time", "t_ms", "0.000", "0", "0.004", "4", "0.008", "8", "0.012", "12"), With("\n0.0", "\n12:30:01.0"), With("\n0.0", "\n2024-03-01T12:30:01.0"),
+        With("Thr1\n", "Thr1\ns,uV,mV\n"), With("time,Abd1", "Time (s),Abd1 [µV]"), With("Abd1", "\"Abd1\n(uV)\""), With(
+            ",", " ", "time Abd1", "Elapsed time Abd1 (uV)"),
+        With(
+            "time",
+            "t_ms",
+            "0.000",
+            "0",
+            "0.004",
+            "4",
+            "0.008",
+            "8",
+            "0.012",
+            "12"), With("\n0.0", "\n12:30:01.0"), With("\n0.0", "\n2024-03-01T12:30:01.0"),
         With("\n0.0", "\n1700000000.0"), With("0.000", "23:59:59.992", "0.004", "23:59:59.996", "0.008", "00:00:00.000", "0.012", "00:00:00.004"),
         With("time", ",time", "0.000", "0,0.000", "0.004", "1,0.004", "0.008", "2,0.008", "0.012", "3,0.012"),
         With("0.000", "\"1\",0.000", "0.004", "\"2\",0.004", "0.008", "\"3\",0.008", "0.012", "\"4\",0.012"),
@@ -89,7 +101,8 @@ public sealed class TextTests : IDisposable
     [InlineData("time\n0\n0.004\n", "no lead")]
     [InlineData("<html>Not found</html>", "no table")]
     [InlineData("", "empty")]
-    public void What_is_ambiguous_or_broken_is_refused_with_the_cause(string text, string cause) => Assert.Contains(cause, Samples.Refusal(_folder.Write("r.txt", text)));
+    public void What_is_ambiguous_or_broken_is_refused_with_the_cause(string text, string cause) =>
+        Assert.Contains(cause, Samples.Refusal(_folder.Write("r.txt", text)));
 
     [Theory]
     [InlineData("12,5\n7,25\n3,1\n", ',', new[] { 12.5, 7.25, 3.1 })]
@@ -182,18 +195,23 @@ public sealed class TextTests : IDisposable
     [InlineData("time_ms\n200\n700\n1200\n")]
     [InlineData("beat;Time (s);bpm\n1;0,2;\n2;0,7;120\n3;1,2;120\n")]
     [InlineData("    0:00.200   100   N  0 0 0\n    0:00.700   350   N  0 0 0\n    0:01.200   600   N  0 0 0\n")]
-    public void Beat_lists_are_read_in_samples_or_times(string text) => Assert.Equal([100L, 350, 600], Beats.Load(_folder.Write("beats.txt", text), 500).Samples);
+    public void Beat_lists_are_read_in_samples_or_times(string text) =>
+        Assert.Equal([100L, 350, 600], Beats.Load(_folder.Write("beats.txt", text), 500).Samples);
 
     [Fact]
     public void A_gzip_bomb_and_a_cut_gzip_file_are_refused()
     {
         Assert.Contains("unpacks to over", Samples.Refusal(_folder.Write("r.gz", Samples.Gzip(new byte[20 << 20]))));
-        Assert.Contains("cut short", Samples.Refusal(_folder.Write("r.gz", Samples.Gzip(Encoding.ASCII.GetBytes(Rows(3000, n => $"{n * 0.004} {n * n}")))[..^500])));
+        Assert.Contains(
+            "cut short",
+            Samples.Refusal(_folder.Write("r.gz", Samples.Gzip(Encoding.ASCII.GetBytes(Rows(3000, n => $"{n * 0.004} {n * n}")))[..^500])));
     }
 
-    private static string With(params string[] pairs) => pairs.Chunk(2).Aggregate(Clean, (text, pair) => text.Replace(pair[0], pair[1], StringComparison.Ordinal));
+    private static string With(params string[] pairs) =>
+        pairs.Chunk(2).Aggregate(Clean, (text, pair) => text.Replace(pair[0], pair[1], StringComparison.Ordinal));
 
-    private static string Rows(int count, Func<int, FormattableString> row, char end = '\n') => string.Join(end, Enumerable.Range(0, count).Select(n => Invariant(row(n))));
+    private static string Rows(int count, Func<int, FormattableString> row, char end = '\n') =>
+        string.Join(end, Enumerable.Range(0, count).Select(n => Invariant(row(n))));
 
     private static string Roles(Recording recording) => string.Concat(recording.Select(lead => lead.Role.ToString()[0]));
 

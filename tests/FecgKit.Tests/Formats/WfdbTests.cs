@@ -34,7 +34,8 @@ public sealed class WfdbTests : IDisposable
     [InlineData("multi-fixed-c", "multi-segment/fixed1/v102s", 70000, 80000, new[] { 1, 0, 3 }, Printed.Physical)]
     [InlineData("multi-fixed-d.gz", "multi-segment/041s/041s", 0, null, new[] { 3, 2, 1 }, Printed.Digital | Printed.EverySample, -2048)]
     [InlineData("multi-variable-d", "multi-segment/p000878/p000878-2137-10-26-16-57", 3550, 7500, new[] { 0, 1 }, Printed.Digital, -128)]
-    public void Records_match_what_the_WFDB_tools_print(string output, string record, int from, int? to, int[] signals, Printed printed, double missing = double.NaN)
+    public void Records_match_what_the_WFDB_tools_print(
+        string output, string record, int from, int? to, int[] signals, Printed printed, double missing = double.NaN)
     {
         var file = new InputFile(Needs.FormatSample($"wfdb/{record}.hea"));
         var header = WfdbHeader.Read(file.Path);
@@ -43,7 +44,8 @@ public sealed class WfdbTests : IDisposable
         var channels = WfdbReader.Read(header, file, new() { FromSeconds = from / header.FrameRateHz, ToSeconds = to / header.FrameRateHz }).Channels;
         using var reader = new StreamReader(new InputFile(Needs.FormatSample($"wfdb/target-output/record-{output}")).Open());
         double[][] expected = [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => line.Split('\t').Select(word => word.Trim() == "-" ? double.NaN : double.Parse(word, CultureInfo.InvariantCulture)).ToArray())];
+            .Select(
+                line => line.Split('\t').Select(word => word.Trim() == "-" ? double.NaN : double.Parse(word, CultureInfo.InvariantCulture)).ToArray())];
         Assert.Empty(file.Warnings);
         foreach (var (column, i) in signals.Index())
         {
@@ -67,7 +69,9 @@ public sealed class WfdbTests : IDisposable
     {
         var expected = File.ReadLines(Needs.FormatSample($"wfdb/target-output/{output}")).Select(line => Labels.Clean(line).Split(' ', 2)[1]);
         var marks = WfdbAnnotations.Read(new(Needs.FormatSample($"wfdb/{file}"))).Marks;
-        Assert.Equal(expected, marks.Select(mark => Labels.Clean(Invariant($"{mark.Sample} {mark.Label} {mark.Subtype} {mark.Channel} {mark.Number} {mark.Note}"))));
+        Assert.Equal(
+            expected,
+            marks.Select(mark => Labels.Clean(Invariant($"{mark.Sample} {mark.Label} {mark.Subtype} {mark.Channel} {mark.Number} {mark.Note}"))));
     }
 
     [SkippableTheory]
@@ -97,7 +101,7 @@ public sealed class WfdbTests : IDisposable
     {
         var beats = Beats.Load(Needs.FormatSample("wfdb/100.atr"));
         Assert.Equal((2273, 360, 77), (beats.Count, beats.RateHz, beats.Samples[0]));
-        Assert.Equal(new Annotation(0.05, "+", false) { Note = "(N" }, Annotation.Load(Needs.FormatSample("wfdb/100.atr"))[0]);
+        Assert.Equal(new RecordingAnnotation(0.05, "+", false) { Note = "(N" }, RecordingAnnotation.Load(Needs.FormatSample("wfdb/100.atr"))[0]);
 
         // One file counts frames at 125 Hz, and the other states a resolution of 500 Hz.
         var (low, high) = (Beats.Load(Needs.FormatSample("wfdb/03700181.gqrsl")), Beats.Load(Needs.FormatSample("wfdb/03700181.gqrsh")));
@@ -111,7 +115,9 @@ public sealed class WfdbTests : IDisposable
     public void The_challenge_s_text_files_equal_its_binary_ones()
     {
         var (binary, text) = (Recording.Load(Needs.Data("challenge-2013/set-a/a01.dat")), Recording.Load(Needs.FormatSample("text/a01.csv")));
-        Assert.Equal(binary.Select(lead => (lead.Name, lead.Unit, lead.Role, lead.RateHz)), text.Select(lead => (lead.Name, lead.Unit, lead.Role, lead.RateHz)));
+        Assert.Equal(
+            binary.Select(lead => (lead.Name, lead.Unit, lead.Role, lead.RateHz)),
+            text.Select(lead => (lead.Name, lead.Unit, lead.Role, lead.RateHz)));
         Near.Equal(binary.SelectMany(lead => lead), text.SelectMany(lead => lead), 0);
         Assert.Equal(Beats.Load(Needs.Data("challenge-2013/set-a/a01.fqrs")).Times, Beats.Load(Needs.FormatSample("text/a01.fqrs.txt"), 1000).Times);
     }

@@ -2,14 +2,18 @@ using System.Text.RegularExpressions;
 
 namespace FecgKit;
 
-/// <summary>The time-stamped annotation lists of EDF+ (section 2.2.2): onset, byte 21, duration, then texts that each end in byte 20, then byte 0.</summary>
+/// <summary>
+/// The time-stamped annotation lists of EDF+ (section 2.2.2): onset, byte 21, duration, then texts that each end in byte 20, then byte 0.
+/// </summary>
 internal static partial class EdfAnnotations
 {
-    /// <summary>EDF has no missing value and no part of a record, so our files mark both. MNE leaves out stretches whose label starts with BAD.</summary>
+    /// <summary>
+    /// EDF has no missing value and no part of a record, so our files mark both. MNE leaves out stretches whose label starts with BAD.
+    /// </summary>
     public const string Missing = "BAD_missing_in_lead_", Padding = "BAD_padding";
 
     /// <summary>Adds the annotations in one record's share of an annotation signal, and returns the first onset, which is the record's own.</summary>
-    public static double? Parse(ReadOnlySpan<byte> bytes, List<Annotation> annotations)
+    public static double? Parse(ReadOnlySpan<byte> bytes, List<RecordingAnnotation> annotations)
     {
         double? first = null;
         foreach (string list in TextEncoding.DecodeLabel(bytes.TrimEnd((byte)0)).Split('\0', StringSplitOptions.RemoveEmptyEntries))
@@ -20,7 +24,7 @@ internal static partial class EdfAnnotations
                 first ??= onset;
                 double? duration = stamp.Length > 1 ? Labels.Number(stamp[1]) : null;
                 annotations.AddRange(parts.Skip(1).Select(Labels.Clean).Where(text => text.Length > 0)
-                    .Select(text => new Annotation(onset, text, BeatLabel().IsMatch(text)) { DurationSeconds = duration }));
+                    .Select(text => new RecordingAnnotation(onset, text, BeatLabel().IsMatch(text)) { DurationSeconds = duration }));
             }
         }
 

@@ -1,19 +1,24 @@
 namespace FecgKit;
 
-/// <summary>One signal of an EDF header. Its samples take <paramref name="Count"/> places, from byte <paramref name="Offset"/> of each data record.</summary>
-internal sealed record EdfSignal(string Label, string Unit, double? PhysicalMin, double? PhysicalMax, double? DigitalMin, double? DigitalMax, int Count, int Offset)
+/// <summary>
+/// One signal of an EDF header. Its samples take <paramref name="Count"/> places, from byte <paramref name="Offset"/> of each data record.
+/// </summary>
+internal sealed record EdfSignal(
+    string Label, string Unit, double? PhysicalMin, double? PhysicalMax, double? DigitalMin, double? DigitalMax, int Count, int Offset)
 {
     public bool IsAnnotations => Label is "EDF Annotations" or "BDF Annotations";
 
     /// <summary>Physical units per digital step; NaN where the header's ranges do not give one.</summary>
-    public double Gain => (PhysicalMax - PhysicalMin) / (DigitalMax - DigitalMin) is { } gain && gain != 0 && Math.Abs(gain) < 1e100 ? gain : double.NaN;
+    public double Gain =>
+        (PhysicalMax - PhysicalMin) / (DigitalMax - DigitalMin) is { } gain && gain != 0 && Math.Abs(gain) < 1e100 ? gain : double.NaN;
 
     /// <summary>The physical value of digital zero.</summary>
     public double Zero => PhysicalMin - (DigitalMin * Gain) ?? double.NaN;
 }
 
 /// <summary>The header of an EDF, EDF+ or BDF file (Kemp et al. 1992; Kemp and Olivan 2003): 256 bytes, and 256 more for each signal.</summary>
-internal sealed record EdfHeader(int SampleBytes, string RecordingNote, bool IsDiscontinuous, long StatedRecords, double RecordSeconds, EdfSignal[] Signals)
+internal sealed record EdfHeader(
+    int SampleBytes, string RecordingNote, bool IsDiscontinuous, long StatedRecords, double RecordSeconds, EdfSignal[] Signals)
 {
     public const int BlockBytes = 256;
 
@@ -50,7 +55,15 @@ internal sealed record EdfHeader(int SampleBytes, string RecordingNote, bool IsD
         for (int i = 0; i < count; i++)
         {
             long samples = Whole(fields[8][i], $"number of samples of '{fields[0][i]}'", 0);
-            signals[i] = new(fields[0][i], fields[2][i], Number(fields[3][i]), Number(fields[4][i]), Number(fields[5][i]), Number(fields[6][i]), (int)samples, (int)offset);
+            signals[i] = new(
+                fields[0][i],
+                fields[2][i],
+                Number(fields[3][i]),
+                Number(fields[4][i]),
+                Number(fields[5][i]),
+                Number(fields[6][i]),
+                (int)samples,
+                (int)offset);
             offset += samples * sampleBytes;
             Require.That(offset <= Array.MaxLength, $"The EDF header of '{file.Name}' claims data records of over 2 GB. Export the file again.");
         }
@@ -64,13 +77,16 @@ internal sealed record EdfHeader(int SampleBytes, string RecordingNote, bool IsD
             return Labels.Clean(TextEncoding.DecodeLabel(bytes));
         });
 
-        long Whole(string text, string what, int min) => Number(text) is { } value && value >= min && value < 1e8 && double.IsInteger(value) ? (long)value : throw Unreadable(text, what);
+        long Whole(string text, string what, int min) =>
+            Number(text) is { } value && value >= min && value < 1e8 && double.IsInteger(value) ? (long)value : throw Unreadable(text, what);
 
-        FecgException Unreadable(string text, string what) => new($"The EDF header of '{file.Name}' has '{text}' as its {what}. Export the file again.");
+        FecgException Unreadable(string text, string what) =>
+            new($"The EDF header of '{file.Name}' has '{text}' as its {what}. Export the file again.");
     }
 
     /// <summary>Rounded, so that 7 samples in 0.007 s are 1000 Hz and not a hair less.</summary>
-    public double RateOf(EdfSignal signal) => signal.Count / RecordSeconds is var rate && Math.Abs(rate - Math.Round(rate)) < rate * 1e-12 ? Math.Round(rate) : rate;
+    public double RateOf(EdfSignal signal) =>
+        signal.Count / RecordSeconds is var rate && Math.Abs(rate - Math.Round(rate)) < rate * 1e-12 ? Math.Round(rate) : rate;
 
     /// <summary>Some exporters write the decimal comma of their locale.</summary>
     private static double? Number(string text) => Labels.Number(text.Replace(',', '.'));

@@ -10,13 +10,17 @@ internal static class EdfReader
     public static FileContent Read(InputFile file)
     {
         var header = EdfHeader.Read(file);
-        Require.That(header.Signals.Any(signal => !signal.IsAnnotations), $"'{file.Name}' holds annotations and no signals. Read it with Annotation.Load or Beats.Load.");
+        Require.That(
+            header.Signals.Any(signal => !signal.IsAnnotations),
+            $"'{file.Name}' holds annotations and no signals. Read it with RecordingAnnotation.Load or Beats.Load.");
         Require.That(header.RecordSeconds > 0, $"The data records of '{file.Name}' last 0 s, so its signals have no rate. Export the file again.");
         int records = CountRecords(header, file);
         var signals = header.Signals.Where(signal => !signal.IsAnnotations && IsUsable(signal, file)).ToArray();
         bool isOurs = header.RecordingNote.Contains("FecgKit", StringComparison.Ordinal);
         var (onsets, annotations) = header.IsDiscontinuous || isOurs ? ReadTimes(header, file, records) : ([], []);
-        double[] starts = header.IsDiscontinuous ? PlaceRecords(onsets, header, file) : [.. Enumerable.Range(0, records).Select(record => (double)record)];
+        double[] starts = header.IsDiscontinuous
+            ? PlaceRecords(onsets, header, file)
+            : [.. Enumerable.Range(0, records).Select(record => (double)record)];
         double perRecord = signals.Sum(signal => (double)signal.Count);
         ReadLimits.RequireRoom((starts[^1] + 1) * perRecord, records * perRecord, file.Name);
 
@@ -40,10 +44,12 @@ internal static class EdfReader
         return new(isOurs ? RestoreGaps(channels, annotations) : channels, FileContent.SaysSimulated(header.RecordingNote.Replace('_', ' ')));
     }
 
-    public static List<Annotation> ReadAnnotations(InputFile file)
+    public static List<RecordingAnnotation> ReadAnnotations(InputFile file)
     {
         var header = EdfHeader.Read(file);
-        Require.That(header.Signals.Any(signal => signal.IsAnnotations), $"'{file.Name}' has no annotation signal. Give the annotation file that goes with it.");
+        Require.That(
+            header.Signals.Any(signal => signal.IsAnnotations),
+            $"'{file.Name}' has no annotation signal. Give the annotation file that goes with it.");
         return ReadTimes(header, file, CountRecords(header, file)).Annotations;
     }
 
@@ -51,7 +57,9 @@ internal static class EdfReader
 
     private static bool IsUsable(EdfSignal signal, InputFile file)
     {
-        string? fault = signal.Count == 0 ? "it has no samples" : !double.IsFinite(signal.Zero) ? "its physical or digital range is empty or not a number" : null;
+        string? fault = signal.Count == 0 ? "it has no samples"
+            : !double.IsFinite(signal.Zero) ? "its physical or digital range is empty or not a number"
+            : null;
         if (fault is not null)
         {
             file.Warn($"The channel '{signal.Label}' is left out: {fault}.");
@@ -60,13 +68,15 @@ internal static class EdfReader
         return fault is null;
     }
 
-    /// <summary>A recorder that stops abruptly leaves a count of -1, or a last record that is cut off. A header that claims still more is refused.</summary>
+    /// <summary>
+    /// A recorder that stops abruptly leaves a count of -1, or a last record that is cut off. A header that claims still more is refused.
+    /// </summary>
     private static int CountRecords(EdfHeader header, InputFile file)
     {
         long held = Math.DivRem(file.Length - header.HeaderBytes, Math.Max(1, header.RecordBytes), out long spare), stated = header.StatedRecords;
         Require.That(
             stated <= held + 1,
-            $"The header of '{file.Name}' claims {stated} data records, but the file holds {held}. Copy or download it again; to read what is there, write -1 as the count at byte 236.");
+            $"The header of '{file.Name}' claims {stated} data records, but the file holds {held}. Copy it again, or write -1 as the count at byte 236.");
         Require.That(held > 0 && header.RecordBytes > 0, $"'{file.Name}' holds no whole data record. Copy or export it again.");
         long records = stated > 0 ? Math.Min(stated, held) : held;
         ReadLimits.RequireRoom(records, records, file.Name);
@@ -96,17 +106,20 @@ internal static class EdfReader
     }
 
     /// <summary>The onset of each record and the annotations, both counted from the first sample.</summary>
-    private static (List<double?> Onsets, List<Annotation> Annotations) ReadTimes(EdfHeader header, InputFile file, int records)
+    private static (List<double?> Onsets, List<RecordingAnnotation> Annotations) ReadTimes(EdfHeader header, InputFile file, int records)
     {
-        var (onsets, annotations) = (new List<double?>(), new List<Annotation>());
+        var (onsets, annotations) = (new List<double?>(), new List<RecordingAnnotation>());
         var signals = Array.FindAll(header.Signals, signal => signal.IsAnnotations);
         foreach (byte[] record in Records(header, file, records))
         {
-            onsets.Add(Array.ConvertAll(signals, signal => EdfAnnotations.Parse(record.AsSpan(signal.Offset, signal.Count * header.SampleBytes), annotations)).FirstOrDefault());
+            onsets.Add(
+                Array.ConvertAll(signals, signal => EdfAnnotations.Parse(record.AsSpan(signal.Offset, signal.Count * header.SampleBytes), annotations))
+                    .FirstOrDefault());
         }
 
         double origin = header.RateHz is null ? 0 : onsets[0] ?? 0;
-        return (onsets.ConvertAll(onset => onset - origin), [.. annotations.Select(a => a with { TimeSeconds = a.TimeSeconds - origin }).OrderBy(a => a.TimeSeconds)]);
+        var shifted = annotations.Select(annotation => annotation with { TimeSeconds = annotation.TimeSeconds - origin });
+        return (onsets.ConvertAll(onset => onset - origin), [.. shifted.OrderBy(annotation => annotation.TimeSeconds)]);
     }
 
     /// <summary>Where each record of a discontinuous file starts, in record durations.</summary>
@@ -127,13 +140,14 @@ internal static class EdfReader
 
         if (gaps > 0)
         {
-            file.Warn($"The recording is interrupted {gaps} time(s), for {(starts[^1] + 1 - starts.Length) * header.RecordSeconds:G6} s in all. Those samples are missing.");
+            file.Warn(
+                $"The recording is interrupted {gaps} time(s), for {(starts[^1] + 1 - starts.Length) * header.RecordSeconds:G6} s in all. Those samples are missing.");
         }
 
         return starts;
     }
 
-    private static Channel[] RestoreGaps(Channel[] channels, List<Annotation> annotations)
+    private static Channel[] RestoreGaps(Channel[] channels, List<RecordingAnnotation> annotations)
     {
         foreach (var annotation in annotations)
         {

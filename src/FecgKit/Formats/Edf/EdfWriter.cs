@@ -61,7 +61,8 @@ internal static class EdfWriter
 
         void Field(int width, params string[] texts) => Array.ForEach(texts, text => header.Append(text.PadRight(width), 0, width));
 
-        void Signals(int width, Func<int, string> ofLead, string ofAnnotations) => Field(width, [.. Enumerable.Range(0, recording.Count).Select(ofLead), ofAnnotations]);
+        void Signals(int width, Func<int, string> ofLead, string ofAnnotations) =>
+            Field(width, [.. Enumerable.Range(0, recording.Count).Select(ofLead), ofAnnotations]);
     }
 
     private static string Text(double value) => value.ToString("0.#########", CultureInfo.InvariantCulture);

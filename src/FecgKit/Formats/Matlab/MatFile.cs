@@ -51,7 +51,8 @@ internal sealed class MatFile
         foreach (bool isBigEndian in (ReadOnlySpan<bool>)[false, true])
         {
             if (head.Length > 21 && Int(head, isBigEndian) - (isBigEndian ? 1000 : 0) is >= 0 and <= 52 && Int(head[12..], isBigEndian) is 0 or 1
-                && Int(head[16..], isBigEndian) is >= 2 and <= 64 and int length && head.Length >= 20 + length && head[19 + length] == 0 && char.IsAsciiLetter((char)head[20]))
+                && Int(head[16..], isBigEndian) is >= 2 and <= 64 and int length && head.Length >= 20 + length && head[19 + length] == 0
+                && char.IsAsciiLetter((char)head[20]))
             {
                 return isBigEndian;
             }
@@ -60,7 +61,8 @@ internal sealed class MatFile
         return null;
     }
 
-    private static int Int(ReadOnlySpan<byte> bytes, bool isBigEndian) => isBigEndian ? BinaryPrimitives.ReadInt32BigEndian(bytes) : BinaryPrimitives.ReadInt32LittleEndian(bytes);
+    private static int Int(ReadOnlySpan<byte> bytes, bool isBigEndian) =>
+        isBigEndian ? BinaryPrimitives.ReadInt32BigEndian(bytes) : BinaryPrimitives.ReadInt32LittleEndian(bytes);
 
     private static void Check(bool condition)
     {
@@ -136,7 +138,9 @@ internal sealed class MatFile
         return Take(reading, length, ref length);
     }
 
-    /// <summary>Takes the next element and returns its type. One of up to four bytes shares a word with its tag; any other is padded to eight.</summary>
+    /// <summary>
+    /// Takes the next element and returns its type. One of up to four bytes shares a word with its tag; any other is padded to eight.
+    /// </summary>
     private int Element(ref ReadOnlySpan<byte> bytes, out ReadOnlySpan<byte> data)
     {
         Check(bytes.Length >= 8);
@@ -217,13 +221,14 @@ internal sealed class MatFile
 
     private void Add(string name, int rows, int columns, double[] values, bool isText)
     {
-        Require.That(_variables.Count < MaxVariables, $"'{_file.Name}' has over {MaxVariables} variables, which is the limit. Save the recording by itself.");
+        Require.That(
+            _variables.Count < MaxVariables, $"'{_file.Name}' has over {MaxVariables} variables, which is the limit. Save the recording by itself.");
         if (values.Length > 0 && values.Length == (long)rows * columns && !(isText && rows > ReadLimits.Leads))
         {
-            _variables.Add(isText
-                ? new(name, 0, 0, [], [.. Enumerable.Range(0, rows).Select(r => Labels.Clean(string.Concat(Enumerable.Range(0, columns).Select(c => (char)values[(c * rows) + r]))))])
-                : new(name, rows, columns, values));
+            _variables.Add(isText ? new(name, 0, 0, [], [.. Enumerable.Range(0, rows).Select(Text)]) : new(name, rows, columns, values));
         }
+
+        string Text(int row) => Labels.Clean(string.Concat(Enumerable.Range(0, columns).Select(column => (char)values[(column * rows) + row])));
     }
 
     private static string Name(ReadOnlySpan<byte> bytes) => Labels.Clean(TextEncoding.DecodeLabel(bytes[..Math.Min(bytes.Length, 64)]).Split('\0')[0]);

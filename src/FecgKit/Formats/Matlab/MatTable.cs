@@ -11,14 +11,17 @@ internal static partial class MatTable
     {
         var all = MatFile.Read(file);
         var arrays = all.FindAll(variable => variable.Values.Length > 1);
-        Require.That(arrays.Count > 0, $"'{file.Name}' holds no real matrix or vector. Save the leads as a plain matrix, not as a table, an object or a sparse or complex one.");
+        Require.That(
+            arrays.Count > 0,
+            $"'{file.Name}' holds no real matrix or vector. Save the leads as a plain matrix, not as a table, an object or a sparse or complex one.");
         var chosen = options.Variables?.Select(name => Named(arrays, name, file)).ToList() ?? Choose(arrays, file);
         Require.That(
             chosen.Select(Length).Distinct().Count() == 1,
             $"The variables {Describe(chosen)} of '{file.Name}' differ in length. Give {OptionNames.Variables} only those of one recording.");
         ReadLimits.RequireLeads(chosen.Sum(variable => (long)Leads(variable)), file.Name);
         var time = arrays.Find(variable => !chosen.Contains(variable) && Length(variable) == Length(chosen[0]) && IsTime(variable));
-        string[]? labels = all.Find(variable => LabelsName().IsMatch(LastName(variable)) && chosen.Count == 1 && variable.Texts?.Length == Leads(chosen[0]))?.Texts;
+        string[]? labels = all.Find(
+            variable => LabelsName().IsMatch(LastName(variable)) && chosen.Count == 1 && variable.Texts?.Length == Leads(chosen[0]))?.Texts;
         var columns = new List<Column>();
         foreach (var variable in time is null ? chosen : [time, .. chosen])
         {
@@ -32,8 +35,10 @@ internal static partial class MatTable
             }
         }
 
-        double[] rates = [.. all.Where(variable => variable.Values is [> 0] && RateName().IsMatch(LastName(variable))).Select(variable => variable.Values[0]).Distinct()];
-        Require.That(rates.Length < 2 || options.RateHz is not null, $"'{file.Name}' states several sampling rates. Say which holds with {OptionNames.Rate}.");
+        double[] rates = [.. all.Where(variable => variable.Values is [> 0] && RateName().IsMatch(LastName(variable)))
+            .Select(variable => variable.Values[0]).Distinct()];
+        Require.That(
+            rates.Length < 2 || options.RateHz is not null, $"'{file.Name}' states several sampling rates. Say which holds with {OptionNames.Rate}.");
         return new(columns, RateHz: rates.Length == 1 ? rates[0] : null);
     }
 
@@ -62,9 +67,11 @@ internal static partial class MatTable
 
     private static string LastName(MatVariable variable) => variable.Name.Split('.')[^1];
 
-    private static bool IsTime(MatVariable variable) => Leads(variable) == 1 && ColumnNames.IsAxis(LastName(variable)) && TimeAxis.RisesEvenly(variable.Values);
+    private static bool IsTime(MatVariable variable) =>
+        Leads(variable) == 1 && ColumnNames.IsAxis(LastName(variable)) && TimeAxis.RisesEvenly(variable.Values);
 
-    private static string Describe(List<MatVariable> variables) => Labels.List(variables.Select(variable => Invariant($"{variable.Name} ({variable.Rows} x {variable.Columns})")));
+    private static string Describe(List<MatVariable> variables) =>
+        Labels.List(variables.Select(variable => Invariant($"{variable.Name} ({variable.Rows} x {variable.Columns})")));
 
     private static double[] Lead(MatVariable variable, int lead) => variable.Rows >= variable.Columns
         ? variable.Values[(lead * variable.Rows)..((lead + 1) * variable.Rows)]

@@ -1,6 +1,8 @@
 namespace FecgKit;
 
-/// <summary>Beats as text, one a row. A heading says what the numbers are; without one, whole numbers are samples counted from 0 and others are seconds.</summary>
+/// <summary>
+/// Beats as text, one a row. A heading says what the numbers are; without one, whole numbers are samples counted from 0 and others are seconds.
+/// </summary>
 internal static class BeatList
 {
     private const string RateColumn = "rate_hz";
@@ -19,7 +21,8 @@ internal static class BeatList
 
         // A column that numbers the beats 1, 2, 3 is not their sample. Sample numbers are more exact than a printed clock.
         var candidates = columns.Where(column => columns.Count == 1 || !TimeAxis.Counts(column.Values)).ToList();
-        var beats = candidates.Find(column => ColumnNames.IsTime(column) && !column.IsClock) ?? candidates.Find(ColumnNames.IsCounter) ?? candidates.FirstOrDefault();
+        var beats = candidates.Find(column => ColumnNames.IsTime(column) && !column.IsClock) ?? candidates.Find(ColumnNames.IsCounter)
+            ?? candidates.FirstOrDefault();
         Require.That(beats is not null, $"'{file.Name}' has no column of beats. Give one beat a row, under the heading time_s or sample.");
         double[] values = Array.FindAll(beats.Values, double.IsFinite);
         Require.That(
@@ -35,5 +38,6 @@ internal static class BeatList
     }
 
     public static void Write(string path, Beats beats) =>
-        CsvWriter.Write(path, ["time_s", "sample", RateColumn], beats.Times.Zip(beats.Samples, (time, sample) => new object?[] { time, sample, beats.RateHz }));
+        CsvWriter.Write(
+            path, ["time_s", "sample", RateColumn], beats.Times.Zip(beats.Samples, (time, sample) => new object?[] { time, sample, beats.RateHz }));
 }

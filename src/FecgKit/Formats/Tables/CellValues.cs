@@ -25,7 +25,9 @@ internal static partial class CellValues
 
     public static bool IsText(Cell cell) => !IsMissing(cell) && !IsNumber(cell);
 
-    /// <summary>The seconds of [[date] hours:]minutes:seconds. Only a date written year first counts; any other is ambiguous, and is passed over.</summary>
+    /// <summary>
+    /// The seconds of [[date] hours:]minutes:seconds. Only a date written year first counts; any other is ambiguous, and is passed over.
+    /// </summary>
     public static double? Clock(string text)
     {
         if (!text.Contains(':', StringComparison.Ordinal) || ClockTime().Match(text) is not { Success: true, Groups: var part })
@@ -42,7 +44,8 @@ internal static partial class CellValues
         int days = DateOnly.TryParseExact(part["date"].Value, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
             ? date.DayNumber - DateOnly.FromDateTime(DateTime.UnixEpoch).DayNumber
             : 0;
-        return (days * 86400.0) + (hours * 3600) + (Labels.Number(part["m"].ValueSpan) * 60) + Labels.Number(part["s"].Value.Replace(',', '.').Replace(':', '.'));
+        double? seconds = Labels.Number(part["s"].Value.Replace(',', '.').Replace(':', '.'));
+        return (days * 86400.0) + (hours * 3600) + (Labels.Number(part["m"].ValueSpan) * 60) + seconds;
     }
 
     /// <summary>The decimal mark that the cells show. 1,234 shows none, since it may be a thousand and more.</summary>
@@ -63,15 +66,18 @@ internal static partial class CellValues
         if (points + commas == 0 && open is var (at, text) && (text.Contains(',', StringComparison.Ordinal) || (small > 0 && !commaSeparates)))
         {
             throw new FecgException(Invariant(
-                $"Line {at} of '{file.Name}' has '{text}', whose mark may be a decimal mark or may group thousands. Name the decimal mark with {OptionNames.DecimalMark}."));
+                $"Line {at} of '{file.Name}' has '{text}', which may be a fraction or thousands. Name the decimal mark with {OptionNames.DecimalMark}."));
         }
 
         return commas > points ? ',' : '.';
     }
 
-    private static double? Plain(string text, char mark) => mark == '.' ? Labels.Number(text) : text.Contains('.', StringComparison.Ordinal) ? null : Labels.Number(text.Replace(',', '.'));
+    private static double? Plain(string text, char mark) =>
+        mark == '.' ? Labels.Number(text) : text.Contains('.', StringComparison.Ordinal) ? null : Labels.Number(text.Replace(',', '.'));
 
-    /// <summary>Full-width digits, a typographic or trailing minus, an accountant's brackets, Fortran's D exponent, or digits in groups of three.</summary>
+    /// <summary>
+    /// Full-width digits, a typographic or trailing minus, an accountant's brackets, Fortran's D exponent, or digits in groups of three.
+    /// </summary>
     private static double? Spelled(string text, char mark)
     {
         text = string.Concat(text.TrimStart('\'').Select(c => c is '−' or '–' ? '-' : c is >= '！' and <= '～' ? (char)(c - '！' + '!') : c));

@@ -17,13 +17,14 @@ internal static partial class ColumnNames
         // The apostrophe is what keeps a spreadsheet from evaluating a name that we wrote.
         heading = heading is ['\'', .. var rest] && CsvWriter.LooksLikeFormula(rest) ? rest : heading;
         int open = heading.EndsWith(']') ? heading.LastIndexOf('[') : heading.EndsWith(')') ? heading.LastIndexOf('(') : -1;
-        return open > 0 && (IsUnit(heading[open..]) || (heading[open] == '[' && heading[open - 1] == ' ' && Labels.Integer(Unbracketed(heading[open..])) is null))
+        return open > 0
+            && (IsUnit(heading[open..]) || (heading[open] == '[' && heading[open - 1] == ' ' && Labels.Integer(Unbracketed(heading[open..])) is null))
             ? (heading[..open].TrimEnd(), Unbracketed(heading[open..]))
             : (heading, "");
     }
 
     /// <summary>The seconds in one unit of the column, where its unit or the end of its name says.</summary>
-    public static double? SecondsPerUnit(Column column) => column.IsClock ? 1 : TimeUnit().Match(column.Unit.Length > 0 ? column.Unit : column.Name) switch
+    public static double? SecondsPerUnit(Column column) => column.IsClock ? 1 : TimeUnitOf(column) switch
     {
         { Success: false } => null,
         var match when match.Groups["milli"].Success => 1e-3,
@@ -34,17 +35,20 @@ internal static partial class ColumnNames
     };
 
     public static bool IsTime(Column column) =>
-        column.IsClock || (!IsCounter(column) && (Time().IsMatch(column.Name) || (TimeUnit().Match(column.Unit.Length > 0 ? column.Unit : column.Name) is { Success: true, Index: 0 })));
+        column.IsClock || (!IsCounter(column) && (Time().IsMatch(column.Name) || TimeUnitOf(column) is { Success: true, Index: 0 }));
 
     public static bool IsCounter(Column column) => Counter().IsMatch(column.Name) || Counter().IsMatch(column.Unit);
 
     /// <summary>Whether the heading is that of a signal, whatever the values below it look like.</summary>
     public static bool IsLead(Column column) =>
-        LeadRoles.Stated(column.Name, column.Unit) is not null || LeadRoles.IsAdultEcg(column.Name) || Lead().IsMatch(column.Name) || column.Unit.EndsWith('V');
+        LeadRoles.Stated(column.Name, column.Unit) is not null || LeadRoles.IsAdultEcg(column.Name) || Lead().IsMatch(column.Name)
+            || column.Unit.EndsWith('V');
 
     public static bool IsAxis(string heading) => IsTime(Headed(heading)) || IsCounter(Headed(heading));
 
     public static bool IsKnown(string heading) => IsAxis(heading) || IsLead(Headed(heading));
+
+    private static Match TimeUnitOf(Column column) => TimeUnit().Match(column.Unit.Length > 0 ? column.Unit : column.Name);
 
     private static Column Headed(string heading)
     {
@@ -52,18 +56,21 @@ internal static partial class ColumnNames
         return new(0, name, unit, []);
     }
 
-    [GeneratedRegex(@"^([muµμnÂ]{0,2}V|(milli|micro)?volts?|[muµμn]?s|[muµμ]?secs?|(milli|micro)?seconds?|min|minutes|samples?|ad[uc]|a\.?u\.?|counts?|LSB|NU|mmHg|bpm|%|Hz|g|°C|degC"
+    [GeneratedRegex(@"^([muµμnÂ]{0,2}V|(milli|micro)?volts?|[muµμn]?s|[muµμ]?secs?|(milli|micro)?seconds?|min|minutes|samples?|ad[uc]"
+        + @"|a\.?u\.?|counts?|LSB|NU|mmHg|bpm|%|Hz|g|°C|degC"
         + @"|[hms:.]{5,}( .*)?|[0-9.]+ sec)$", AnyCase)]
     private static partial Regex Unit();
 
-    [GeneratedRegex(@"(?<=^|[ _/(\[-]|time)((?<milli>ms|msecs?|millis|milliseconds?)|(?<micro>[uµμ]s|[uµμ]secs?|micros|microseconds?)|(?<nano>ns|nanoseconds?)"
+    [GeneratedRegex(@"(?<=^|[ _/(\[-]|time)((?<milli>ms|msecs?|millis|milliseconds?)|(?<micro>[uµμ]s|[uµμ]secs?|micros|microseconds?)"
+        + @"|(?<nano>ns|nanoseconds?)"
         + @"|(?<minute>min|minutes)|s|secs?|seconds?|sekunden)[)\]]?$", AnyCase)]
     private static partial Regex TimeUnit();
 
     [GeneratedRegex(@"^(elapsed|(date|rel|relative|abs)?[ _/]?time|zeit|temps|tiempo|tempo|tijd|czas|čas|время|时间|時間|(t|clock)($|[ _/(\[]))", AnyCase)]
     private static partial Regex Time();
 
-    [GeneratedRegex(@"^(samples?([ _]?(#|no\.?|nr\.?|n|num|number|index|idx|id|count|counter|interval))?|index|idx|n|no\.?|nr\.?|#|id|frame|row|counter|Unnamed: 0)$", AnyCase)]
+    [GeneratedRegex(@"^(samples?([ _]?(#|no\.?|nr\.?|n|num|number|index|idx|id|count|counter|interval))?|index|idx|n|no\.?|nr\.?|#|id"
+        + @"|frame|row|counter|Unnamed: 0)$", AnyCase)]
     private static partial Regex Counter();
 
     [GeneratedRegex(@"^(ch|chan|channel|kanal|canal|lead|sig|signal|source)(?![a-z])|e[ck]g|fetal", AnyCase)]

@@ -10,7 +10,8 @@ internal sealed record TableHeading(string[] Names, string[] Units, TableRow[] R
     public static TableHeading Find(TableLayout layout, char? separator, InputFile file)
     {
         // From the numbers upwards, without rules such as "-----", and comments last.
-        var above = layout.Rows.Take(layout.Start).Reverse().Where(row => row.Cells.Any(cell => cell.Text.Any(char.IsLetterOrDigit))).OrderBy(row => row.IsComment).ToList();
+        var above = layout.Rows.Take(layout.Start).Reverse().Where(row => row.Cells.Any(cell => cell.Text.Any(char.IsLetterOrDigit)))
+            .OrderBy(row => row.IsComment).ToList();
         RefuseBrokenFirstRows(above, layout, file);
         var fitting = above.Select(row => (Row: row, Cells: Align(row, layout, separator))).Where(item => item.Cells is not null).Take(2).ToList();
         bool hasUnits = fitting.Count > 0 && IsUnitRow(fitting[0].Cells!, lenient: fitting.Count > 1);
@@ -25,15 +26,19 @@ internal sealed record TableHeading(string[] Names, string[] Units, TableRow[] R
         {
             int count = unused.Cells.Length;
             Require.That(
-                separator != ',' || count >= layout.Width || 2 * count < layout.Width || layout.Rows[layout.Start].Cells.Any(cell => Labels.Integer(cell.Text) is null),
-                $"Line {unused.Line} of '{file.Name}' names {count} columns, but the rows have {layout.Width}. If commas are both separator and decimal mark, export it again with semicolons.");
+                separator != ',' || count >= layout.Width || 2 * count < layout.Width
+                    || layout.Rows[layout.Start].Cells.Any(cell => Labels.Integer(cell.Text) is null),
+                $"Line {unused.Line} of '{file.Name}' names {count} columns, but the rows have {layout.Width}. With decimal commas, export it with semicolons.");
             file.Warn($"Line {unused.Line} ('{unused}') does not have one name for each column, so it is taken as a title.");
         }
 
-        var split = Enumerable.Range(0, Math.Max(layout.Width, names?.Length ?? 0)).Select(i => ColumnNames.SplitUnit(Labels.Clean(names?.ElementAtOrDefault(i) ?? ""))).ToArray();
+        var split = Enumerable.Range(0, Math.Max(layout.Width, names?.Length ?? 0))
+            .Select(i => ColumnNames.SplitUnit(Labels.Clean(names?.ElementAtOrDefault(i) ?? ""))).ToArray();
         return new(
             [.. split.Select(heading => heading.Name)],
-            [.. split.Select((heading, i) => units?.ElementAtOrDefault(i) is { } unit && !CellValues.IsMissing(new(unit)) ? ColumnNames.Unbracketed(unit) : heading.Unit)],
+            [.. split.Select((heading, i) => units?.ElementAtOrDefault(i) is { } unit && !CellValues.IsMissing(new(unit))
+                ? ColumnNames.Unbracketed(unit)
+                : heading.Unit)],
             [.. fitting.Take(hasUnits ? 2 : 1).Select(item => item.Row)],
             firstLine);
     }
@@ -43,16 +48,20 @@ internal sealed record TableHeading(string[] Names, string[] Units, TableRow[] R
     {
         foreach (var row in above.Where(row => !row.IsComment))
         {
-            Cell[] cells = [.. row.Cells.Where((cell, i) => !cell.IsBlank && !layout.HasText.ElementAtOrDefault(i))], numbers = Array.FindAll(cells, CellValues.IsNumber);
+            Cell[] cells = [.. row.Cells.Where((cell, i) => !cell.IsBlank && !layout.HasText.ElementAtOrDefault(i))];
+            Cell[] numbers = Array.FindAll(cells, CellValues.IsNumber);
             bool isNumbering = numbers.Length > 0 && numbers.Select((cell, i) => Labels.Integer(cell.Text) - i).Distinct().ToArray() is [0 or 1];
             if (numbers.Length > 0 && numbers.Length == cells.Length)
             {
                 file.Warn($"Line {row.Line} ('{row}') stands apart from the table, and its numbers are left out.");
             }
             else if (row == above[0] && !isNumbering && cells.Length >= layout.HasNumbers.Count(has => has) && (2 * numbers.Length) + 1 > cells.Length
-                && !ColumnNames.IsKnown(cells[0].Text) && Array.Find(cells, CellValues.IsText).Text is { } slip && (numbers.Length > 1 || slip.Any(char.IsAsciiDigit)))
+                && !ColumnNames.IsKnown(cells[0].Text) && Array.Find(cells, CellValues.IsText).Text is { } slip
+                && (numbers.Length > 1 || slip.Any(char.IsAsciiDigit)))
             {
-                throw new FecgException(Invariant($"Line {row.Line} of '{file.Name}' has '{Labels.Excerpt(slip)}' among its numbers. Mend it, or write NaN for a missing value."));
+                throw new FecgException(
+                    Invariant(
+                        $"Line {row.Line} of '{file.Name}' has '{Labels.Excerpt(slip)}' among its numbers. Mend it, or write NaN for a missing value."));
             }
         }
     }
@@ -68,7 +77,8 @@ internal sealed record TableHeading(string[] Names, string[] Units, TableRow[] R
 
         // R leaves out the heading of its row numbers.
         int columns = layout.HasNumbers.Count(has => has), used = Math.Max(layout.NumericWidth, Array.LastIndexOf(layout.HasText, true) + 1);
-        if (cells.Length == used - 1 && (!layout.HasNumbers[0] || StartsWithCounter(layout)) && !ColumnNames.IsCounter(new(0, cells.FirstOrDefault(""), "", [])))
+        if (cells.Length == used - 1 && (!layout.HasNumbers[0] || StartsWithCounter(layout))
+            && !ColumnNames.IsCounter(new(0, cells.FirstOrDefault(""), "", [])))
         {
             cells = ["", .. cells];
         }
@@ -77,7 +87,8 @@ internal sealed record TableHeading(string[] Names, string[] Units, TableRow[] R
         bool isKnown = cells.Any(text => ColumnNames.IsKnown(text) || ColumnNames.IsUnit(text));
         bool fits = separator == ' ' || row.IsComment
             ? cells.Length == layout.Width && (isKnown || (!row.IsComment && row == layout.Rows[layout.Start - 1]))
-            : cells.Length >= layout.NumericWidth && (named == columns || (named > 1 && 2 * named >= columns) || (named == columns - 1 && cells[0].Length == 0));
+            : cells.Length >= layout.NumericWidth
+                && (named == columns || (named > 1 && 2 * named >= columns) || (named == columns - 1 && cells[0].Length == 0));
         return fits && row.Cells.Any(CellValues.IsText) ? cells : null;
     }
 
@@ -87,7 +98,8 @@ internal sealed record TableHeading(string[] Names, string[] Units, TableRow[] R
         var names = new List<string>();
         foreach (string word in words)
         {
-            if (names.Count > 0 && (word is ['(' or '[' or '#', ..] || Labels.Integer(word) is not null || names[^1].ToUpperInvariant() is "ELAPSED" or "LEAD"))
+            if (names.Count > 0
+                && (word is ['(' or '[' or '#', ..] || Labels.Integer(word) is not null || names[^1].ToUpperInvariant() is "ELAPSED" or "LEAD"))
             {
                 names[^1] += " " + word;
             }
@@ -104,11 +116,14 @@ internal sealed record TableHeading(string[] Names, string[] Units, TableRow[] R
     {
         string[] filled = Array.FindAll(cells, text => !CellValues.IsMissing(new(text)));
         int units = filled.Count(ColumnNames.IsUnit);
-        return lenient ? 2 * units >= filled.Length && !filled.Any(text => LeadRoles.Stated(text, "") is not (null or LeadRole.Other)) : units == filled.Length && units > 1;
+        return lenient
+            ? 2 * units >= filled.Length && !filled.Any(text => LeadRoles.Stated(text, "") is not (null or LeadRole.Other))
+            : units == filled.Length && units > 1;
     }
 
     private static double?[] FirstColumn(TableLayout layout) =>
-        [.. layout.Rows.Skip(layout.Start).Where(row => !row.IsComment).Take(3).Select(row => CellValues.Parse(row[0], '.') ?? CellValues.Parse(row[0], ','))];
+        [.. layout.Rows.Skip(layout.Start).Where(row => !row.IsComment).Take(3)
+            .Select(row => CellValues.Parse(row[0], '.') ?? CellValues.Parse(row[0], ','))];
 
     private static bool StartsWithCounter(TableLayout layout) => FirstColumn(layout) is [{ } a, { } b, { } c] && b - a == 1 && c - b == 1;
 

@@ -51,7 +51,8 @@ internal sealed class TableLayout
     public static TableLayout? Find(IEnumerable<TableRow> all)
     {
         long cells = 0;
-        List<TableRow> rows = [.. all.Where(row => !row.IsBlank).Take(SampleRows).TakeWhile((row, i) => (cells += row.Cells.Length) < SampleCells || i < 4)];
+        List<TableRow> rows = [.. all.Where(row => !row.IsBlank).Take(SampleRows)
+            .TakeWhile((row, i) => (cells += row.Cells.Length) < SampleCells || i < 4)];
         var typical = rows.Where(row => !row.IsComment && row.Cells.Any(CellValues.IsNumber))
             .GroupBy(row => row.Cells.Length).MaxBy(group => group.Sum(row => row.Cells.Count(CellValues.IsNumber)));
         return typical is not null && new TableLayout(rows, [.. typical]) is { Start: >= 0, NumericWidth: > 0 } layout ? layout : null;
@@ -62,7 +63,8 @@ internal sealed class TableLayout
     {
         for (int column = 0; column < row.Cells.Length; column++)
         {
-            if (!row[column].IsBlank && ((column < Width && HasNumbers[column]) || (CellValues.IsNumber(row[column]) && !(column < Width && HasText[column]))))
+            if (!row[column].IsBlank
+                && ((column < Width && HasNumbers[column]) || (CellValues.IsNumber(row[column]) && !(column < Width && HasText[column]))))
             {
                 return false;
             }

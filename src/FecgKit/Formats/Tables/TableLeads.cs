@@ -9,7 +9,9 @@ internal static class TableLeads
     public static FileContent Read(Table table, LoadOptions options, InputFile file)
     {
         var (leads, time) = Separate(table, options, file);
-        Require.That(leads.Count > 0, $"'{file.Name}' has times or sample numbers but no lead. Read a list of beats with Beats.Load; if the column is a lead, give {OptionNames.TimeColumn} as none.");
+        Require.That(
+            leads.Count > 0,
+            $"'{file.Name}' has times or counts but no lead. Read beats with Beats.Load; for a lead, give {OptionNames.TimeColumn} as none.");
         ReadLimits.RequireLeads(leads.Count, file.Name);
 
         // A first row with neither a time nor a value is a row of dashes under the heading, not a sample.
@@ -20,8 +22,9 @@ internal static class TableLeads
 
         string reason = "";
         var axis = time is null ? null : TimeAxis.Of(time, out reason);
+        string aside = leads.Count < table.Columns.Count ? " (a sample counter is not one)" : "";
         double rateHz = table.RateHz ?? options.RateHz ?? axis?.RateHz ?? throw new FecgException(time is null
-            ? $"'{file.Name}' has no time column{(leads.Count < table.Columns.Count ? " (a sample counter is not one)" : "")}, so its sampling rate is not known. State it with {OptionNames.Rate}."
+            ? $"'{file.Name}' has no time column{aside}, so its sampling rate is not known. State it with {OptionNames.Rate}."
             : $"The time in {time} of '{file.Name}' {reason}. State the sampling rate with {OptionNames.Rate}, and the rows are read as they come.");
         bool agrees = axis is not null && Math.Abs(axis.RateHz - rateHz) <= Math.Max(axis.DoubtHz, 1e-6 * rateHz);
         if (time is not null && !agrees)
@@ -31,7 +34,8 @@ internal static class TableLeads
         }
         else if (axis is { DoubtHz: > 0.5 } && (table.RateHz ?? options.RateHz) is null)
         {
-            file.Warn($"The times in {time} are coarse, and give {rateHz:G9} Hz give or take {axis.DoubtHz:G2}. State the rate with {OptionNames.Rate}.");
+            file.Warn(
+                $"The times in {time} are coarse, and give {rateHz:G9} Hz give or take {axis.DoubtHz:G2}. State the rate with {OptionNames.Rate}.");
         }
 
         double[]? places = agrees ? axis?.Places : null;
@@ -41,7 +45,9 @@ internal static class TableLeads
             file.Warn($"The time in {time} jumps over {places[^1] + 1 - places.Length} sample(s) in all. They are marked as missing.");
         }
 
-        return new([.. leads.Select(lead => new Channel(lead.Name, lead.Unit, rateHz, places is null ? lead.Values : Spread(lead.Values, places)))], table.IsSimulated);
+        return new(
+            [.. leads.Select(lead => new Channel(lead.Name, lead.Unit, rateHz, places is null ? lead.Values : Spread(lead.Values, places)))],
+            table.IsSimulated);
     }
 
     /// <summary>The leads, and the time column if there is one.</summary>
@@ -54,13 +60,18 @@ internal static class TableLeads
         }
 
         // "t" or "s" may name a signal, so a short name needs values that bear it out.
-        var times = leads.FindAll(column => ColumnNames.IsTime(column) && (column.IsClock || column.Name.Length > 2 || TimeAxis.RisesEvenly(column.Values) || column.Values.Length < 3));
-        var time = options.TimeColumn is { } wanted ? Named(leads, wanted, file) : times.Find(column => TimeAxis.Of(column, out _) is not null) ?? times.FirstOrDefault();
+        var times = leads.FindAll(
+            column => ColumnNames.IsTime(column)
+                && (column.IsClock || column.Name.Length > 2 || TimeAxis.RisesEvenly(column.Values) || column.Values.Length < 3));
+        var time = options.TimeColumn is { } wanted
+            ? Named(leads, wanted, file)
+            : times.Find(column => TimeAxis.Of(column, out _) is not null) ?? times.FirstOrDefault();
         var counters = leads.FindAll(column => column != time && ColumnNames.IsCounter(column) && TimeAxis.Counts(column.Values));
         leads.RemoveAll(column => column == time || times.Contains(column) || counters.Contains(column));
         if (counters.Count == 0 && MayBeAxis(leads) && TimeAxis.Counts(leads[0].Values))
         {
-            file.Warn($"The values of {leads[0]} go up by one, so it is taken as a sample counter. If it is a lead, give {OptionNames.TimeColumn} as none.");
+            file.Warn(
+                $"The values of {leads[0]} go up by one, so it is taken as a sample counter. If it is a lead, give {OptionNames.TimeColumn} as none.");
             counters.Add(leads[0]);
             leads.RemoveAt(0);
         }
@@ -72,9 +83,11 @@ internal static class TableLeads
             leads.RemoveAt(0);
         }
 
-        if (time is null && counters is [{ Values: var n } counter, ..] && Enumerable.Range(1, n.Length - 1).FirstOrDefault(i => n[i] > n[i - 1] + 1) is > 0 and int jump)
+        if (time is null && counters is [{ Values: var n } counter, ..]
+            && Enumerable.Range(1, n.Length - 1).FirstOrDefault(i => n[i] > n[i - 1] + 1) is > 0 and int jump)
         {
-            file.Warn($"The counter in {counter} jumps from {n[jump - 1]} to {n[jump]}, so samples may have been lost. The rows are read as they come.");
+            file.Warn(
+                $"The counter in {counter} jumps from {n[jump - 1]} to {n[jump]}, so samples may have been lost. The rows are read as they come.");
         }
 
         return (leads, time);
@@ -86,7 +99,8 @@ internal static class TableLeads
     private static Column Named(List<Column> columns, string wanted, InputFile file) =>
         columns.Find(column => column.Name.Equals(ColumnNames.SplitUnit(wanted).Name, StringComparison.OrdinalIgnoreCase))
         ?? columns.Find(column => column.Number == Labels.Integer(wanted))
-        ?? throw new FecgException($"'{file.Name}' has no column of numbers '{wanted}'. Give {OptionNames.TimeColumn} as none, or as one of: {Labels.List(columns.Select(column => column.ToString()))}.");
+        ?? throw new FecgException(
+            $"'{file.Name}' has no column of numbers '{wanted}'. Give {OptionNames.TimeColumn} as none, or one of: {Labels.List(columns.Select(c => $"{c}"))}.");
 
     private static double[] Spread(double[] values, double[] places)
     {

@@ -66,7 +66,8 @@ internal sealed class TableReader
             {
                 RefuseIf(unfit.Count > 0);
                 innerEmptyLine = innerEmptyLine == 0 && count > 0 ? emptyLine : innerEmptyLine;
-                (shortLine, lastShortLine, emptyLine) = (shortLine == 0 ? lastShortLine : shortLine, row.Cells.Length < _layout.NumericWidth ? row.Line : 0, 0);
+                (shortLine, lastShortLine, emptyLine) =
+                    (shortLine == 0 ? lastShortLine : shortLine, row.Cells.Length < _layout.NumericWidth ? row.Line : 0, 0);
                 for (int i = 0; i < _row.Length; i++)
                 {
                     _values[i].Add(_row[i]);
@@ -118,16 +119,20 @@ internal sealed class TableReader
     /// <summary>Fills the current row's values, or says what is wrong with the row.</summary>
     private string? Parse(TableRow row)
     {
-        bool isTooLong = row.Cells.Length > _row.Length && row.Cells.Skip(_row.Length).TakeWhile(cell => !CellValues.IsText(cell)).Any(CellValues.IsNumber);
+        bool isTooLong = row.Cells.Length > _row.Length
+            && row.Cells.Skip(_row.Length).TakeWhile(cell => !CellValues.IsText(cell)).Any(CellValues.IsNumber);
         if (isTooLong || (_splitsAtSpaces && row.Cells.Length < _layout.NumericWidth))
         {
-            return Invariant($"has {row.Cells.Length} cells where the table has {_layout.Width}. Give every row one value for each column, and NaN for a missing one.");
+            return Invariant(
+                $"has {row.Cells.Length} cells where the table has {_layout.Width}. Give every row one value for each column, and NaN for a missing one.");
         }
 
         for (int i = 0; i < _row.Length; i++)
         {
             var cell = row[i];
-            double? value = _hasText[i] ? double.NaN : _isClock[i] && !CellValues.IsMissing(cell) ? CellValues.Clock(cell.Text) : CellValues.Parse(cell, _mark);
+            double? value = _hasText[i] ? double.NaN
+                : _isClock[i] && !CellValues.IsMissing(cell) ? CellValues.Clock(cell.Text)
+                : CellValues.Parse(cell, _mark);
             if (value is null && _hasNumbers[i])
             {
                 string cure = CellValues.IsNumber(cell) && !_isClock[i]
@@ -167,7 +172,8 @@ internal sealed class TableReader
 
         if (_hasText.Contains(true))
         {
-            var names = Enumerable.Range(0, _values.Length).Where(i => _hasText[i]).Select(i => new Column(i + 1, _heading.Names[i], "", []).ToString());
+            var names = Enumerable.Range(0, _values.Length).Where(i => _hasText[i])
+                .Select(i => new Column(i + 1, _heading.Names[i], "", []).ToString());
             _file.Warn($"Left out, since it holds text and not numbers: {Labels.List(names)}.");
         }
 

@@ -62,7 +62,7 @@ internal static partial class TextTable
             : null;
         Require.That(
             isDecimal is not null,
-            $"'{file.Name}' has lines such as '{pairs[0][0].Text},{pairs[0][1].Text}': one number with a decimal comma, or two columns? Name the decimal mark with {OptionNames.DecimalMark}.");
+            $"'{file.Name}' has lines such as '{pairs[0][0].Text},{pairs[0][1].Text}': one number or two? Name the decimal mark with {OptionNames.DecimalMark}.");
         return isDecimal.Value ? Spaces : ',';
     }
 
@@ -73,7 +73,8 @@ internal static partial class TextTable
         var widths = rows.GroupBy(cells => cells.Length).Select(group => (Score: group.Sum(Share), Width: group.Key));
         return widths.DefaultIfEmpty().MaxBy(fit => fit.Score);
 
-        static double Share(Cell[] cells) => cells.Where(cell => !CellValues.IsText(cell)).Sum(cell => cell.Text.Length) / Math.Max(1.0, cells.Sum(cell => cell.Text.Length));
+        static double Share(Cell[] cells) =>
+            cells.Where(cell => !CellValues.IsText(cell)).Sum(cell => cell.Text.Length) / Math.Max(1.0, cells.Sum(cell => cell.Text.Length));
     }
 
     /// <summary>Splits a line as RFC 4180 does. Single quotes count too, as in PhysioNet's headings.</summary>

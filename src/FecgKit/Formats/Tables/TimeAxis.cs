@@ -50,7 +50,9 @@ internal sealed record TimeAxis(double RateHz, double DoubtHz, double[]? Places)
         double[]? places = null;
         if (!(residual <= Math.Max(1.01 * quantum, span / steps.Length / 2) && longSteps is 0 or >= 5))
         {
-            double period = median > 0 ? steps.Where(step => step <= Math.Max(1.5 * median, median > 1.5 * quantum ? median + (1.01 * quantum) : 0)).Average() : span;
+            double period = median > 0
+                ? steps.Where(step => step <= Math.Max(1.5 * median, median > 1.5 * quantum ? median + (1.01 * quantum) : 0)).Average()
+                : span;
             places = new double[t.Length];
             for (int i = 0; i < steps.Length; i++)
             {
@@ -68,8 +70,12 @@ internal sealed record TimeAxis(double RateHz, double DoubtHz, double[]? Places)
 
         double intervals = places?[^1] ?? steps.Length, rate = intervals / span / (unit ?? 1), doubt = rate * Math.Max(2 * residual / span, 1e-9);
         bool isBare = unit is null && span / intervals > MaxStepOfBareSeconds * 1.001;
-        reason = isBare ? Invariant($"has no unit and steps by {span / intervals:G6}, which may be seconds, milliseconds or samples") : "is too coarse to give the rate";
-        return isBare || !(doubt <= 0.02 * rate) || !double.IsFinite(rate) ? null : new(Roundest(rate, doubt), doubt, intervals == steps.Length ? null : places);
+        reason = isBare
+            ? Invariant($"has no unit and steps by {span / intervals:G6}, which may be seconds, milliseconds or samples")
+            : "is too coarse to give the rate";
+        return isBare || !(doubt <= 0.02 * rate) || !double.IsFinite(rate)
+            ? null
+            : new(Roundest(rate, doubt), doubt, intervals == steps.Length ? null : places);
     }
 
     private static double[] Steps(double[] t)

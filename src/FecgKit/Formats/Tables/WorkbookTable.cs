@@ -40,11 +40,14 @@ internal static class WorkbookTable
                 ? Rows(reader, i, bytes, file).Take(TableLayout.SampleRows).Count(row => row.Cells.Any(CellValues.IsNumber))
                 : 0)];
             int[] rivals = [.. Enumerable.Range(0, rows.Length).Where(i => rows[i] > 2 && rows[i] * 10 > rows.Max())];
-            Require.That(rivals.Length < 2, $"'{file.Name}' has numbers on several sheets: {Labels.List(rivals.Select(i => names[i]))}. Choose one with {OptionNames.Sheet}.");
+            Require.That(
+                rivals.Length < 2,
+                $"'{file.Name}' has numbers on several sheets: {Labels.List(rivals.Select(i => names[i]))}. Choose one with {OptionNames.Sheet}.");
             int chosen = Array.IndexOf(rows, rows.Max());
             if (rows.Count(count => count > 0) > 1)
             {
-                file.Warn($"The sheet '{Labels.Excerpt(names[chosen])}' was read, since it has the most numbers. Choose another with {OptionNames.Sheet}.");
+                file.Warn(
+                    $"The sheet '{Labels.Excerpt(names[chosen])}' was read, since it has the most numbers. Choose another with {OptionNames.Sheet}.");
             }
 
             return chosen;
@@ -73,7 +76,7 @@ internal static class WorkbookTable
         });
         Require.That(
             (double)reader.RowCount * reader.FieldCount <= Math.Max(ReadLimits.Allowance, bytes),
-            $"The sheet '{Labels.Excerpt(reader.Name ?? "")}' of '{file.Name}' spans {reader.RowCount} rows and {reader.FieldCount} columns, nearly all empty. Copy the table to a new workbook.");
+            $"Sheet {sheet + 1} of '{file.Name}' spans {reader.RowCount} rows and {reader.FieldCount} columns, nearly all empty. Copy the table to a new workbook.");
         for (long line = 1; Checked(file, reader.Read); line++)
         {
             Cell[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => CellOf(reader.GetValue(column)))];
@@ -99,7 +102,8 @@ internal static class WorkbookTable
         }
         catch (Exception error) when (error is not FecgException)
         {
-            throw new FecgException($"'{file.Name}' is damaged, locked by a password or no Excel workbook. Open it in a spreadsheet and save it as .xlsx or .csv.", error);
+            throw new FecgException(
+                $"'{file.Name}' is damaged, locked by a password or no Excel workbook. Open it in a spreadsheet and save it as .xlsx or .csv.", error);
         }
     }
 }

@@ -56,7 +56,8 @@ internal static class WfdbAnnotations
 
         return WithoutPreamble(marks);
 
-        void Check(bool condition) => Require.That(condition, $"'{file.Name}' is not a whole WFDB annotation file. Give a file such as a01.fqrs or 100.atr, or copy it again.");
+        void Check(bool condition) =>
+            Require.That(condition, $"'{file.Name}' is not a whole WFDB annotation file. Give a file such as a01.fqrs or 100.atr, or copy it again.");
 
         int Next()
         {
@@ -75,7 +76,9 @@ internal static class WfdbAnnotations
     /// <summary>Writes normal beats, after a note of their rate, so that the file stands without a header.</summary>
     public static void Write(Stream stream, Beats beats)
     {
-        Require.That(beats.Samples.All(sample => sample is >= 0 and < 1L << 48), $"WFDB annotations cannot hold a beat before time 0 or ages after it. Slice the beats, or save them as .csv.");
+        Require.That(
+            beats.Samples.All(sample => sample is >= 0 and < 1L << 48),
+            $"WFDB annotations cannot hold a beat before time 0 or ages after it. Slice the beats, or save them as .csv.");
         using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
         string note = Resolution + Invariant($"{beats.RateHz}");
         Word(Comment, 0);
@@ -111,14 +114,17 @@ internal static class WfdbAnnotations
         }
     }
 
-    /// <summary>Comments at time 0 may give the time resolution and labels of the file's own ("15 c calibration pulse"). They are not annotations.</summary>
+    /// <summary>
+    /// Comments at time 0 may give the time resolution and labels of the file's own ("15 c calibration pulse"). They are not annotations.
+    /// </summary>
     private static (List<WfdbMark> Marks, double? ResolutionHz) WithoutPreamble(List<WfdbMark> marks)
     {
         var labels = new Dictionary<string, string>();
         double? resolution = null;
         bool defining = false;
         int count = 0;
-        for (; count < marks.Count && marks[count] is { Sample: 0, Label: "\"", Note: var note } && (defining || note.StartsWith("## ", StringComparison.Ordinal)); count++)
+        for (; count < marks.Count && marks[count] is { Sample: 0, Label: "\"", Note: var note }
+            && (defining || note.StartsWith("## ", StringComparison.Ordinal)); count++)
         {
             if (note.StartsWith(Resolution, StringComparison.Ordinal) && Labels.Number(note.AsSpan(Resolution.Length)) is > 1e-9 and double rate)
             {
@@ -134,6 +140,7 @@ internal static class WfdbAnnotations
             }
         }
 
-        return ([.. marks.Skip(count).Where(mark => mark.Label != "[0]").Select(mark => mark with { Label = labels.GetValueOrDefault(mark.Label, mark.Label) })], resolution);
+        var rest = marks.Skip(count).Where(mark => mark.Label != "[0]");
+        return ([.. rest.Select(mark => mark with { Label = labels.GetValueOrDefault(mark.Label, mark.Label) })], resolution);
     }
 }

@@ -44,7 +44,8 @@ internal sealed record WfdbFormat(int Code, int Bits, int GroupSamples, int Grou
                     break;
                 case 310:
                     int first = b[0] | (b[1] << 8), second = b[2] | (b[3] << 8);
-                    (samples[n], samples[n + 1], samples[n + 2]) = (Signed(first >> 1), Signed(second >> 1), Signed((first >> 11) | (second >> 11 << 5)));
+                    (samples[n], samples[n + 1], samples[n + 2]) =
+                        (Signed(first >> 1), Signed(second >> 1), Signed((first >> 11) | (second >> 11 << 5)));
                     break;
                 case 311:
                     int word = BinaryPrimitives.ReadInt32LittleEndian(b);

@@ -5,13 +5,17 @@ namespace FecgKit;
 
 /// <summary>A signal line of a WFDB header. A sample's physical value is (digital − baseline) / gain.</summary>
 internal sealed record WfdbSignal(
-    string FileName, int Format, int SamplesPerFrame, int Skew, long ByteOffset, double Gain, double Baseline, string Unit, int InitialValue, long? Checksum, string Name);
+    string FileName, int Format, int SamplesPerFrame, int Skew, long ByteOffset,
+    double Gain, double Baseline, string Unit, int InitialValue, long? Checksum, string Name);
 
 /// <summary>A segment line of a WFDB header. The name "~" is a stretch with no signals.</summary>
 internal sealed record WfdbSegment(string Name, long Frames);
 
-/// <summary>A WFDB header file, as specified in header(5) of the WFDB Applications Guide. The rate and the length are null where it gives none.</summary>
-internal sealed partial record WfdbHeader(string Path, double? FrameRateHz, long? Frames, WfdbSignal[] Signals, WfdbSegment[] Segments, bool IsSimulated)
+/// <summary>
+/// A WFDB header file, as specified in header(5) of the WFDB Applications Guide. The rate and the length are null where it gives none.
+/// </summary>
+internal sealed partial record WfdbHeader(
+    string Path, double? FrameRateHz, long? Frames, WfdbSignal[] Signals, WfdbSegment[] Segments, bool IsSimulated)
 {
     private const double DefaultGain = 200;
 
@@ -27,16 +31,25 @@ internal sealed partial record WfdbHeader(string Path, double? FrameRateHz, long
     public static WfdbHeader Read(string path)
     {
         string name = GetFileName(path);
-        Require.That(InputFile.SizeOf(path) is > 0 and <= ReadLimits.HeaderBytes, $"'{name}' is empty or over 4 MB, so it is no WFDB header. Copy the record again.");
+        Require.That(
+            InputFile.SizeOf(path) is > 0 and <= ReadLimits.HeaderBytes,
+            $"'{name}' is empty or over 4 MB, so it is no WFDB header. Copy the record again.");
         string[] all = Lines(TextEncoding.Decode(File.ReadAllBytes(path))), lines = Array.FindAll(all, line => line[0] != '#');
         var record = RecordLine().Match(lines.FirstOrDefault(""));
-        Require.That(record.Success, $"'{name}' starts with '{Labels.Excerpt(lines.FirstOrDefault(""))}', which is no WFDB record line such as 'a01 4 1000 60000'. Mend it.");
+        Require.That(
+            record.Success,
+            $"'{name}' starts with '{Labels.Excerpt(lines.FirstOrDefault(""))}', which is no WFDB record line such as 'a01 4 1000 60000'. Mend it.");
         var field = record.Groups;
-        long signals = Labels.Integer(field["signals"].Value) ?? 0, segments = Labels.Integer(field["segments"].Value) ?? 0, expected = segments > 0 ? segments : signals;
+        long signals = Labels.Integer(field["signals"].Value) ?? 0, segments = Labels.Integer(field["segments"].Value) ?? 0, expected = segments > 0
+            ? segments
+            : signals;
         ReadLimits.RequireLeads(signals, name);
-        Require.That(lines.Length > expected, $"'{name}' announces {expected} signals or segments but describes {lines.Length - 1}. Copy the record again.");
+        Require.That(
+            lines.Length > expected, $"'{name}' announces {expected} signals or segments but describes {lines.Length - 1}. Copy the record again.");
         double? rate = Labels.Number(field["rate"].Value);
-        Require.That(!field["rate"].Success || rate is > 1e-9 and < 1e12, $"'{name}' has '{field["rate"].Value}' as its sampling rate. Write a number above 0 there.");
+        Require.That(
+            !field["rate"].Success || rate is > 1e-9 and < 1e12,
+            $"'{name}' has '{field["rate"].Value}' as its sampling rate. Write a number above 0 there.");
         string[] body = lines[1..(int)(expected + 1)];
         return new(
             path,
@@ -46,7 +59,8 @@ internal sealed partial record WfdbHeader(string Path, double? FrameRateHz, long
             segments > 0 ? Array.ConvertAll(body, line => ParseSegment(line) ?? throw Unreadable(line, "segment")) : [],
             all.Any(line => line[0] == '#' && FileContent.SaysSimulated(line)));
 
-        FecgException Unreadable(string line, string kind) => new($"'{name}' has the line '{Labels.Excerpt(line)}', which is no WFDB {kind} line. Mend it.");
+        FecgException Unreadable(string line, string kind) =>
+            new($"'{name}' has the line '{Labels.Excerpt(line)}', which is no WFDB {kind} line. Mend it.");
     }
 
     /// <summary>
@@ -69,20 +83,27 @@ internal sealed partial record WfdbHeader(string Path, double? FrameRateHz, long
             && GetDirectoryName(info.ResolveLinkTarget(returnFinalTarget: true)?.FullName) != folder;
     }
 
-    private static string[] Lines(string text) => text.TrimEnd('\0', '\x1A').Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    private static string[] Lines(string text) =>
+        text.TrimEnd('\0', '\x1A').Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
-    private static string[] Words(string line, int count) => line.Split([' ', '\t'], count, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+    private static string[] Words(string line, int count) =>
+        line.Split([' ', '\t'], count, StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
 
     private static WfdbSegment? ParseSegment(string line) =>
-        Words(line, 3) is [var name, var length, ..] && Labels.Integer(length) is >= 0 and < 1_000_000_000_000 and long frames ? new(name, frames) : null;
+        Words(line, 3) is [var name, var length, ..] && Labels.Integer(length) is >= 0 and < 1_000_000_000_000 and long frames
+            ? new(name, frames)
+            : null;
 
-    /// <summary>File, format, gain, resolution, zero, first value, checksum, block size, description: the line may end after any from the second on.</summary>
+    /// <summary>
+    /// File, format, gain, resolution, zero, first value, checksum, block size, description: the line may end after any from the second on.
+    /// </summary>
     private static WfdbSignal? ParseSignal(string line)
     {
         string[] words = Words(line, 9);
         Match format = FormatField().Match(words.ElementAtOrDefault(1) ?? ""), scale = GainField().Match(words.ElementAtOrDefault(2) ?? "0");
         long?[] numbers = [.. words.Skip(3).TakeWhile(word => Labels.Integer(word) is not null).Take(5).Select(word => Labels.Integer(word))];
-        if (!format.Success || Labels.Number(scale.Groups["gain"].Value) is not { } gain || (gain != 0 && Math.Abs(gain) < 1e-100) || Part("frame", 1) == 0)
+        if (!format.Success || Labels.Number(scale.Groups["gain"].Value) is not { } gain || (gain != 0 && Math.Abs(gain) < 1e-100)
+            || Part("frame", 1) == 0)
         {
             return null;
         }

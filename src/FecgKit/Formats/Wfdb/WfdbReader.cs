@@ -6,7 +6,8 @@ internal static class WfdbReader
     /// <summary>Of a record with segments, only those within the options' stretch are opened, and only the stretch is returned.</summary>
     public static FileContent Read(WfdbHeader header, InputFile report, LoadOptions options)
     {
-        double rateHz = header.FrameRateHz ?? options.RateHz ?? throw new FecgException($"'{header.Name}' gives no sampling rate. State it with {OptionNames.Rate}.");
+        double rateHz = header.FrameRateHz ?? options.RateHz
+            ?? throw new FecgException($"'{header.Name}' gives no sampling rate. State it with {OptionNames.Rate}.");
         if (header.Segments.Length > 0)
         {
             return ReadSegments(header, rateHz, report, options);
@@ -21,7 +22,8 @@ internal static class WfdbReader
         return new([.. header.Signals.Where(samples.ContainsKey).Select(signal => ChannelOf(signal, rateHz, samples[signal]))], header.IsSimulated);
     }
 
-    private static Channel ChannelOf(WfdbSignal signal, double frameRateHz, double[] samples) => new(signal.Name, signal.Unit, frameRateHz * signal.SamplesPerFrame, samples);
+    private static Channel ChannelOf(WfdbSignal signal, double frameRateHz, double[] samples) =>
+        new(signal.Name, signal.Unit, frameRateHz * signal.SamplesPerFrame, samples);
 
     /// <summary>Checks the length that is claimed against the signal files, or takes it from them.</summary>
     private static (WfdbSignalFile[] Files, long Frames) Measure(WfdbHeader header, long? claimed)
@@ -52,7 +54,9 @@ internal static class WfdbReader
         Require.That(
             header.Segments.Length <= ReadLimits.Segments, $"'{header.Name}' has over {ReadLimits.Segments} segments, which is the limit. Split the record.");
         long total = header.Segments.Sum(segment => segment.Frames);
-        Require.That((header.Frames ?? total) == total, $"'{header.Name}' claims {header.Frames} samples, but its segments add up to {total}. Mend the header.");
+        Require.That(
+            (header.Frames ?? total) == total,
+            $"'{header.Name}' claims {header.Frames} samples, but its segments add up to {total}. Mend the header.");
 
         // A first segment of length 0 lists every signal, and the others have any of them, by name. Without one, all have the same signals.
         bool isVariable = header.Segments[0].Frames == 0;
@@ -60,7 +64,8 @@ internal static class WfdbReader
             ?? throw new FecgException($"Every segment of '{header.Name}' is a gap. Give a record with signals in it.")).Signals;
         double framesPerSecond = options.RateHz / layout.Max(signal => (int?)signal.SamplesPerFrame) ?? rateHz;
         double from = Math.Round((options.FromSeconds ?? 0) * framesPerSecond), to = Math.Round(options.ToSeconds * framesPerSecond ?? total);
-        Require.That(from < to && to <= total, $"'{header.Name}' lasts {total / framesPerSecond:G9} s. Give {OptionNames.Stretch} a stretch inside that.");
+        Require.That(
+            from < to && to <= total, $"'{header.Name}' lasts {total / framesPerSecond:G9} s. Give {OptionNames.Stretch} a stretch inside that.");
 
         var parts = new List<(WfdbHeader Header, long Start, long Frames)>();
         var stored = new Dictionary<string, double>();
@@ -80,7 +85,8 @@ internal static class WfdbReader
 
         double frameSamples = layout.Sum(signal => (double)signal.SamplesPerFrame);
         ReadLimits.RequireRoom((to - from) * frameSamples, stored.Values.Sum(), header.Name);
-        Channel[] channels = Array.ConvertAll(layout, signal => ChannelOf(signal, rateHz, [.. Enumerable.Repeat(double.NaN, (int)(to - from) * signal.SamplesPerFrame)]));
+        Channel[] channels = Array.ConvertAll(
+            layout, signal => ChannelOf(signal, rateHz, [.. Enumerable.Repeat(double.NaN, (int)(to - from) * signal.SamplesPerFrame)]));
         foreach (var (part, start, frames) in parts)
         {
             var samples = ReadSignals(part, frames, report);
@@ -89,7 +95,8 @@ internal static class WfdbReader
             {
                 int i = free.FirstOrDefault(k => !isVariable || layout[k].Name == signal.Name, -1);
                 Require.That(
-                    free.Remove(i) && signal.SamplesPerFrame == layout[i].SamplesPerFrame && signal.Unit == layout[i].Unit && (part.FrameRateHz ?? rateHz) == rateHz,
+                    free.Remove(i) && signal.SamplesPerFrame == layout[i].SamplesPerFrame && signal.Unit == layout[i].Unit
+                        && (part.FrameRateHz ?? rateHz) == rateHz,
                     $"The signal '{Labels.Excerpt(signal.Name)}' of '{part.Name}' does not fit the signals, units or rate of '{header.Name}'. Open that segment by itself.");
                 if (samples.TryGetValue(signal, out double[]? source))
                 {
@@ -105,9 +112,13 @@ internal static class WfdbReader
     private static WfdbHeader Segment(WfdbHeader header, WfdbSegment segment)
     {
         string path = header.Locate(segment.Name + ".hea");
-        Require.That(File.Exists(path), $"'{header.Name}' needs the segment '{segment.Name}.hea'. Put it in the same folder, or read around it with {OptionNames.Stretch}.");
+        Require.That(
+            File.Exists(path),
+            $"'{header.Name}' needs the segment '{segment.Name}.hea'. Put it in the same folder, or read around it with {OptionNames.Stretch}.");
         var part = WfdbHeader.Read(path);
-        Require.That(part.Segments.Length == 0, $"The segment '{segment.Name}' of '{header.Name}' has segments of its own, which could loop and which WFDB forbids. Mend the header.");
+        Require.That(
+            part.Segments.Length == 0,
+            $"The segment '{segment.Name}' of '{header.Name}' has segments of its own, which could loop and which WFDB forbids. Mend the header.");
         return part;
     }
 }

@@ -15,7 +15,8 @@ internal sealed class WfdbSignalFile
         Path = header.Locate(first.FileName);
         _format = WfdbFormat.All.FirstOrDefault(format => format.Code == first.Format) ?? throw new FecgException(Invariant(
             $"'{header.Name}' uses WFDB format {first.Format}. Convert the record to one of {string.Join(", ", WfdbFormat.All.Select(format => format.Code))}."));
-        Require.That(signals.All(signal => signal.Format == first.Format), $"'{header.Name}' gives '{first.FileName}' more than one format. Mend the header.");
+        Require.That(
+            signals.All(signal => signal.Format == first.Format), $"'{header.Name}' gives '{first.FileName}' more than one format. Mend the header.");
         Require.That(File.Exists(Path), $"'{header.Name}' needs the signal file '{first.FileName}'. Put it in the same folder.");
         FrameSamples = signals.Sum(signal => (long)signal.SamplesPerFrame);
         Frames = _format.SamplesIn(Math.Max(0, InputFile.SizeOf(Path) - first.ByteOffset)) / FrameSamples;
@@ -70,7 +71,8 @@ internal sealed class WfdbSignalFile
             // Many writers leave the checksum at 0.
             if (verify && signal.Checksum is { } checksum and not 0 && (short)checksum != (short)sums[k])
             {
-                report.Warn($"The samples of '{Labels.Excerpt(signal.Name)}' in '{signal.FileName}' do not match the header's checksum. The file may be damaged or edited.");
+                report.Warn(
+                    $"The samples of '{Labels.Excerpt(signal.Name)}' in '{signal.FileName}' do not match the header's checksum. The file may be damaged or edited.");
             }
 
             Deskew(samples[k], (long)signal.Skew * signal.SamplesPerFrame);

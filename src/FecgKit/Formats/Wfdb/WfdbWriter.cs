@@ -29,9 +29,9 @@ internal static class WfdbWriter
         // The header comes last, so that it never describes a file that is not there yet. With no unit, readers would assume millivolts.
         var signals = recording.Select((lead, i) => Invariant(
             $"{name}.dat 16 {scales[i].Gain}({scales[i].Baseline})/{Unit(lead)} 16 0 {Digital(i, 0)} {(short)sums[i]} 0 {Labels.Clean(lead.Name)}\n"));
-        AtomicFile.WriteText(
-            Path.ChangeExtension(path, ".hea"),
-            Invariant($"{name} {recording.Count} {recording.RateHz} {recording.Length}\n{string.Concat(signals)}{(recording.IsSimulated ? $"# {FileContent.SimulatedNote}\n" : "")}"));
+        string record = Invariant($"{name} {recording.Count} {recording.RateHz} {recording.Length}\n");
+        string note = recording.IsSimulated ? $"# {FileContent.SimulatedNote}\n" : "";
+        AtomicFile.WriteText(Path.ChangeExtension(path, ".hea"), record + string.Concat(signals) + note);
 
         short Digital(int lead, int n) => recording[lead][n] is var x && double.IsFinite(x)
             ? (short)Math.Clamp(Math.Round((x * scales[lead].Gain) + scales[lead].Baseline), -short.MaxValue, short.MaxValue)

@@ -4,7 +4,7 @@ namespace FecgKit;
 /// <param name="TimeSeconds">Its time from the start of the recording.</param>
 /// <param name="Label">The EDF+ text, or the WFDB mnemonic such as "N" for a normal beat.</param>
 /// <param name="IsBeat">Whether it marks a heartbeat.</param>
-public sealed record Annotation(double TimeSeconds, string Label, bool IsBeat)
+public sealed record RecordingAnnotation(double TimeSeconds, string Label, bool IsBeat)
 {
     /// <summary>How long the event lasts, where the file says.</summary>
     public double? DurationSeconds { get; init; }
@@ -15,6 +15,6 @@ public sealed record Annotation(double TimeSeconds, string Label, bool IsBeat)
     /// <summary>Reads every annotation of a file, beats or not. For the beats alone, see <see cref="Beats.Load"/>.</summary>
     /// <param name="path">An EDF+, BDF+ or WFDB annotation file.</param>
     /// <param name="rateHz">The rate that WFDB sample numbers count in, where it is not that of the record beside the file.</param>
-    public static IReadOnlyList<Annotation> Load(string path, double? rateHz = null) =>
+    public static IReadOnlyList<RecordingAnnotation> Load(string path, double? rateHz = null) =>
         InputFile.Guard(path, () => AnnotationFile.Read(new(path), rateHz));
 }
