@@ -37,29 +37,34 @@ public static class Resampling
     private static double[][] Phases(double step)
     {
         double stretch = Math.Max(1, step), halfWidth = Lobes * stretch;
-        int most = (int)Math.Ceiling(MostPhases / stretch), reach = (int)Math.Ceiling(halfWidth);
+        int most = (int)Math.Ceiling(MostPhases / stretch), reach = Reach(step);
         int count = Enumerable.Range(1, most).FirstOrDefault(n => Math.Abs((n * step) - Math.Round(n * step)) < 1e-9, most);
 
         double Weight(double offset) => Math.Abs(offset) > halfWidth ? 0
             : WindowedSinc.Ideal(0.5 / stretch, offset) * SpecialFunctions.BesselI0(KaiserBeta * Math.Sqrt(1 - Math.Pow(offset / halfWidth, 2)));
 
-        double[][] phases = [.. Enumerable.Range(0, count).Select(p => Generate.LinearRangeMap(-reach, 1, reach, k => Weight(k - ((double)p / count))))];
+        // The width is rounded up to whole vectors, and the extra weights are zero.
+        var offsets = Enumerable.Range(-reach, ((2 * reach / Unrolled.Quad.Length) + 1) * Unrolled.Quad.Length);
+        double[][] phases = [.. Enumerable.Range(0, count).Select(p => offsets.Select(k => Weight(k - ((double)p / count))).ToArray())];
 
         // Each phase sums to 1, or an electrode's offset would come out as a ripple.
         Array.ForEach(phases, weights => Kernels.Scale(weights, 1 / weights.Sum()));
         return phases;
     }
 
+    /// <summary>How many old samples the sinc covers on each side.</summary>
+    private static int Reach(double step) => (int)Math.Ceiling(Lobes * Math.Max(1, step));
+
     private static double[] Interpolate(double[] x, double[][] phases, double step, int count)
     {
-        int width = phases[0].Length;
+        int width = phases[0].Length, reach = Reach(step);
         double[] y = GC.AllocateUninitializedArray<double>(count);
         for (int m = 0; m < count; m++)
         {
             var (sample, phase) = Math.DivRem((long)((m * step * phases.Length) + 0.5), phases.Length);
-            int first = (int)sample - (width / 2);
+            int first = (int)sample - reach;
             bool inside = first >= 0 && first + width <= x.Length;
-            y[m] = Kernels.Dot(phases[phase], inside ? x.AsSpan(first, width) : SignalExtension.Antireflect.Take(x, first, width));
+            y[m] = Unrolled.Dot(phases[phase], inside ? x.AsSpan(first, width) : SignalExtension.Antireflect.Take(x, first, width));
         }
 
         return y;

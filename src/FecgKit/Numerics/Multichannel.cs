@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using MathNet.Numerics.LinearAlgebra;
 
 namespace FecgKit;
@@ -27,7 +26,7 @@ internal static class Multichannel
                 int n = Math.Min(Block, to - start);
                 for (int i = 0; i < count; i++)
                 {
-                    TensorPrimitives.Subtract(rows[i].AsSpan(start, n), means[i], centered.AsSpan(i * Block, n));
+                    Unrolled.Combine([1], -means[i], rows.AsSpan(i, 1), start, centered.AsSpan(i * Block, n));
                     for (int j = 0; j <= i; j++)
                     {
                         sums[j, i] = sums[i, j] += Unrolled.Dot(centered.AsSpan(i * Block, n), centered.AsSpan(j * Block, n));
@@ -83,23 +82,6 @@ internal static class Multichannel
             return sums;
         });
         return (means.RemoveColumn(count), means.Column(count));
-    }
-
-    /// <summary>E{y³} and E{y⁴}.</summary>
-    public static (double Third, double Fourth) Moments(ReadOnlySpan<double> y)
-    {
-        Span<double> buffer = stackalloc double[Block];
-        double third = 0, fourth = 0;
-        for (int start = 0; start < y.Length; start += Block)
-        {
-            var block = y.Slice(start, Math.Min(Block, y.Length - start));
-            var squares = buffer[..block.Length];
-            TensorPrimitives.Multiply(block, block, squares);
-            third += Unrolled.Dot(squares, block);
-            fourth += Unrolled.Dot(squares, squares);
-        }
-
-        return (third / y.Length, fourth / y.Length);
     }
 
     private static int Chunks(double[][] rows) => ((rows[0].Length - 1) / Chunk) + 1;

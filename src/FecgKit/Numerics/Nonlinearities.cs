@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -8,68 +7,94 @@ namespace FecgKit;
 /// <summary>The nonlinearities of independent component analysis. Each replaces a block of y by g(y), and returns Σ g′(y).</summary>
 internal static class Nonlinearities
 {
-    /// <summary>g = tanh y, g′ = 1 − g².</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Tanh(Span<double> y)
+    private interface IFunction
     {
-        var vectors = MemoryMarshal.Cast<double, Vector<double>>(y);
-        foreach (ref var vector in vectors)
-        {
-            vector = Tanh(vector);
-        }
-
-        foreach (ref double value in y[(vectors.Length * Vector<double>.Count)..])
-        {
-            value = Math.Tanh(value);
-        }
-
-        return y.Length - Unrolled.Dot(y, y);
+        static abstract Vector<double> Apply(Vector<double> y, out Vector<double> slope);
     }
 
+    /// <summary>g = tanh y, g′ = 1 − g².</summary>
+    public static double Tanh(Span<double> y) => Apply<TanhFunction>(y);
+
     /// <summary>g = y·exp(−y²/2), g′ = (1 − y²)·exp(−y²/2).</summary>
-    public static double Gauss(Span<double> y)
+    public static double Gauss(Span<double> y) => Apply<GaussFunction>(y);
+
+    /// <summary>g = y³, g′ = 3y².</summary>
+    public static double Cube(Span<double> y) => Apply<CubeFunction>(y);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Apply<T>(Span<double> y)
+        where T : struct, IFunction
     {
-        Span<double> bell = stackalloc double[y.Length];
-        TensorPrimitives.Multiply(y, y, bell);
-        Kernels.Scale(bell, -0.5);
-        TensorPrimitives.Exp(bell, bell);
-        double sum = TensorPrimitives.Sum(bell);
-        TensorPrimitives.Multiply(bell, y, bell);
-        sum -= Kernels.Dot(bell, y);
-        bell.CopyTo(y);
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(y);
+        var slopes = Vector<double>.Zero;
+        foreach (ref var vector in vectors)
+        {
+            vector = T.Apply(vector, out var slope);
+            slopes += slope;
+        }
+
+        double sum = Vector.Sum(slopes);
+        foreach (ref double value in y[(vectors.Length * Vector<double>.Count)..])
+        {
+            value = T.Apply(new(value), out var slope)[0];
+            sum += slope[0];
+        }
+
         return sum;
     }
 
-    /// <summary>g = y³, g′ = 3y².</summary>
-    public static double Cube(Span<double> y)
-    {
-        Span<double> squares = stackalloc double[y.Length];
-        TensorPrimitives.Multiply(y, y, squares);
-        TensorPrimitives.Multiply(y, squares, y);
-        return 3 * TensorPrimitives.Sum(squares);
-    }
-
     /// <summary>
-    /// tanh y = (e²ʸ − 1) / (e²ʸ + 1) with a single division, to within 1e-15. Write 2y = k·ln 2 + r with k whole; then e²ʸ = 2ᵏ·eʳ,
-    /// and for so small an r the Padé approximant eʳ = (even + odd) / (even − odd) of degree 5 is exact to rounding.
+    /// eˣ as a fraction, which saves tanh a division. Write x = k·ln 2 + r with k whole; then eˣ = 2ᵏ·eʳ, and for so small an r
+    /// the Padé approximant eʳ = (even + odd) / (even − odd) of degree 5 is exact to 1e-15. Beyond ±100, x counts as ±100.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<double> Tanh(Vector<double> y)
+    private static void Exp(Vector<double> x, out Vector<double> above, out Vector<double> below)
     {
         const double Ln2 = 0.6931471805599453;
 
         // Adding this rounds to a whole number, and leaves the exponent field of 2ᵏ in the lowest bits.
         const double Rounder = (1.5 * (1L << 52)) + 1023;
-        static Vector<double> MultiplyAdd(Vector<double> a, Vector<double> b, double c) => Vector.MultiplyAddEstimate(a, b, Vector.Create(c));
 
-        var twice = Vector.ClampNative(y + y, Vector.Create(-80.0), Vector.Create(80.0));
-        var rounded = MultiplyAdd(twice, Vector.Create(1 / Ln2), Rounder);
-        var power = Vector.AsVectorDouble(Vector.AsVectorInt64(rounded) << 52);
-        var r = Vector.MultiplyAddEstimate(rounded - Vector.Create(Rounder), Vector.Create(-Ln2), twice);
+        x = Vector.ClampNative(x, new(-100), new(100));
+        var rounded = Vector.MultiplyAddEstimate(x, new(1 / Ln2), new(Rounder));
+        var r = Vector.MultiplyAddEstimate(rounded - Vector.Create(Rounder), new(-Ln2), x);
         var square = r * r;
-        var even = MultiplyAdd(MultiplyAdd(square, Vector.Create(30.0), 3360), square, 30240);
-        var odd = r * MultiplyAdd(square + Vector.Create(420.0), square, 15120);
-        Vector<double> above = power * (even + odd), below = even - odd;
-        return (above - below) / (above + below);
+        var even = Vector.MultiplyAddEstimate(Vector.MultiplyAddEstimate(square, new(30), new(3360)), square, new(30240));
+        var odd = r * Vector.MultiplyAddEstimate(square + Vector.Create(420.0), square, new(15120));
+        (above, below) = (Vector.AsVectorDouble(Vector.AsVectorInt64(rounded) << 52) * (even + odd), even - odd);
+    }
+
+    private readonly struct TanhFunction : IFunction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector<double> Apply(Vector<double> y, out Vector<double> slope)
+        {
+            Exp(y + y, out var above, out var below);
+            var g = (above - below) / (above + below);
+            slope = Vector<double>.One - (g * g);
+            return g;
+        }
+    }
+
+    private readonly struct GaussFunction : IFunction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector<double> Apply(Vector<double> y, out Vector<double> slope)
+        {
+            Exp(-0.5 * y * y, out var above, out var below);
+            var bell = above / below;
+            slope = (Vector<double>.One - (y * y)) * bell;
+            return y * bell;
+        }
+    }
+
+    private readonly struct CubeFunction : IFunction
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Vector<double> Apply(Vector<double> y, out Vector<double> slope)
+        {
+            slope = 3 * y * y;
+            return y * y * y;
+        }
     }
 }

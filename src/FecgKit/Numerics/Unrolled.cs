@@ -4,7 +4,10 @@ using System.Runtime.InteropServices;
 
 namespace FecgKit;
 
-/// <summary>Loops over blocks that are already in the cache. They keep four sums going, since one would wait on its own last addition.</summary>
+/// <summary>
+/// Loops over blocks that are already in the cache. They keep several sums going, since one would wait on its own last addition,
+/// and they are optimised from the first call, since a cell is over before the runtime would get round to it.
+/// </summary>
 internal static class Unrolled
 {
     /// <summary>Σ x·y.</summary>
@@ -33,7 +36,7 @@ internal static class Unrolled
 
     /// <summary>y(n) = offset + Σⱼ weights(j)·rows(j)(start + n).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Combine(double[] weights, double offset, double[][] rows, int start, Span<double> y)
+    public static void Combine(ReadOnlySpan<double> weights, double offset, ReadOnlySpan<double[]> rows, int start, Span<double> y)
     {
         int n = 0;
         foreach (ref var sums in MemoryMarshal.Cast<double, Quad>(y))
@@ -61,6 +64,29 @@ internal static class Unrolled
                 y[n] += weights[j] * rows[j][start + n];
             }
         }
+    }
+
+    /// <summary>E{y³} and E{y⁴}.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (double Third, double Fourth) Moments(ReadOnlySpan<double> y)
+    {
+        var vectors = MemoryMarshal.Cast<double, Vector<double>>(y);
+        Vector<double> cubes = default, fourthPowers = default;
+        foreach (var vector in vectors)
+        {
+            var square = vector * vector;
+            cubes += square * vector;
+            fourthPowers += square * square;
+        }
+
+        double third = Vector.Sum(cubes), fourth = Vector.Sum(fourthPowers);
+        foreach (double value in y[(vectors.Length * Vector<double>.Count)..])
+        {
+            third += value * value * value;
+            fourth += value * value * value * value;
+        }
+
+        return (third / y.Length, fourth / y.Length);
     }
 
     /// <summary>Four vectors of consecutive samples, seen in place.</summary>

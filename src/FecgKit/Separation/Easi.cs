@@ -57,18 +57,19 @@ public static class Easi
         {
             for (int i = 0; i < count; i++)
             {
-                (sample[i], yB[i], gB[i]) = (z[i][t], 0, 0);
+                sample[i] = z[i][t];
             }
 
             for (int i = 0; i < count; i++)
             {
-                y[i] = Kernels.Dot(b[i], sample);
+                y[i] = Unrolled.Dot(b[i], sample);
                 g[i] = options.SubGaussian ? y[i] * y[i] * y[i] : Math.Tanh(y[i]);
-                Kernels.AddScaled(yB, y[i], b[i]);
-                Kernels.AddScaled(gB, g[i], b[i]);
             }
 
-            double whiten = mu / (1 + (mu * Kernels.Energy(y))), rotate = mu / (1 + (mu * Math.Abs(Kernels.Dot(y, g))));
+            // With the rows yᵀB and gᵀB at hand, the update needs no product of matrices.
+            Unrolled.Combine(y, 0, b, 0, yB);
+            Unrolled.Combine(g, 0, b, 0, gB);
+            double whiten = mu / (1 + (mu * Unrolled.Dot(y, y))), rotate = mu / (1 + (mu * Math.Abs(Unrolled.Dot(y, g))));
             for (int i = 0; i < count; i++)
             {
                 for (int j = 0; j < count; j++)

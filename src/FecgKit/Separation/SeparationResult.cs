@@ -16,7 +16,7 @@ public sealed class SeparationResult
         double[][] rows = Multichannel.Transform(rotation, whitening.Whitened.Rows);
         double[] fourthMoments = Threads.Map(rows.Length, (long)rows.Length * rows[0].Length, i =>
         {
-            var (third, fourth) = Multichannel.Moments(rows[i]);
+            var (third, fourth) = Unrolled.Moments(rows[i]);
             if (third < 0)
             {
                 Kernels.Scale(rows[i], -1);
