@@ -61,7 +61,7 @@ public sealed record Curve
 
     internal string Unit { get; private init; } = "";
 
-    internal bool IsSimulated { get; private init; }
+    internal bool IsSimulated { get; init; }
 
     internal (double[] Lower, double[] Upper)? Interval { get; private init; }
 
