@@ -32,7 +32,7 @@ public sealed class DataCommandTests : IDisposable
     public void Offline_a_fetch_fails_and_says_where_to_put_the_file()
     {
         using var mirror = LoopbackServer.Of(_folder.Path);
-        var run = Fecg.Run(new(Settings(mirror)) { ["FECGKIT_OFFLINE"] = "1" }, "data", "fetch", "daisy");
+        var run = Fecg.Run(new Dictionary<string, string?>(Settings(mirror)) { ["FECGKIT_OFFLINE"] = "1" }, "data", "fetch", "daisy");
         Assert.Equal(1, run.ExitCode);
         Assert.Contains(_folder["daisy"], run.Error);
         Assert.Empty(mirror.Requests);

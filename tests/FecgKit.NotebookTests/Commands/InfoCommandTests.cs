@@ -13,7 +13,8 @@ public sealed class InfoCommandTests : IDisposable
     public void Json_has_the_promised_fields_in_any_locale()
     {
         string path = _folder.Write("é 1.csv", "a (uV);b;c\n1,5;-;1\n-;-;2\n4,5;-;4\n");
-        var run = Fecg.Run(new() { ["LC_ALL"] = "de_DE.UTF-8" }, "info", path, "--json", "--rate", "499.5", "--abdominal", "1-2", "--thoracic", "c")
+        Dictionary<string, string?> german = new() { ["LC_ALL"] = "de_DE.UTF-8" };
+        var run = Fecg.Run(german, "info", path, "--json", "--rate", "499.5", "--abdominal", "1-2", "--thoracic", "c")
             .Succeeded();
         var json = JsonDocument.Parse(run.Output).RootElement;
         Assert.Equal((499.5, 3), (json.GetProperty("rateHz").GetDouble(), json.GetProperty("samples").GetInt32()));
