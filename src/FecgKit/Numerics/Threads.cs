@@ -38,8 +38,4 @@ internal static class Threads
         For(count, samples, i => results[i] = job(i));
         return results;
     }
-
-    /// <summary>Applies a function to every lead, several leads at a time.</summary>
-    public static Recording MapInParallel(this Recording recording, Func<Signal, Signal> function) =>
-        recording.WithLeads(Map(recording.Count, (long)recording.Count * recording.Length, i => function(recording[i])));
 }

@@ -113,5 +113,8 @@ public sealed partial class Recording : IReadOnlyList<Signal>
     public override string ToString() =>
         Invariant($"{Name}: {Count} lead{(Count == 1 ? "" : "s")}, {Seconds:G6} s at {RateHz:G6} Hz{(IsSimulated ? ", simulated" : "")}");
 
+    /// <summary>Applies a function to every lead, several leads at a time.</summary>
+    internal Recording MapInParallel(Func<Signal, Signal> function) => WithLeads(Threads.Map(Count, (long)Count * Length, i => function(_leads[i])));
+
     internal void RequireComplete() => Array.ForEach(_leads, lead => lead.RequireComplete());
 }
