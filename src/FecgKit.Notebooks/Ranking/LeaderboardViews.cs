@@ -60,14 +60,21 @@ public static class LeaderboardViews
     }
 
     /// <summary>A heat map of F1, with a row for each method and a column for each record.</summary>
-    public static GenericChart PlotRecords(this LeaderboardResult board, string title = "F1 on each record") => Charts.HeatMap(
-        Caption(board, title),
-        board.Scores.All(score => score.IsReliable) ? "Record" : "Record (* unreliable reference beats)",
-        "",
-        "F1 (%)",
-        RecordLabels(board),
-        board.Ranking.Select(method => method.Label),
-        (method, record) => 100 * board.Ranking[method].Scores[record].F1);
+    public static GenericChart PlotRecords(this LeaderboardResult board, string title = "F1 on each record")
+    {
+        var figure = Figure.From(Charts.HeatMap(
+            Caption(board, title),
+            board.Scores.All(score => score.IsReliable) ? "Record" : "Record (* unreliable reference beats)",
+            "",
+            "F1 (%)",
+            RecordLabels(board),
+            board.Ranking.Select(method => method.Method),
+            (method, record) => 100 * board.Ranking[method].Scores[record].F1));
+        (figure.Traces[0]["zmin"], figure.Traces[0]["zmax"]) = (0, 100);
+        var records = figure.Layout.Child("xaxis");
+        (records["dtick"], records["tickfont"]) = (1, new { size = board.Records.Count > 30 ? 9 : 11 });
+        return figure.ToChart();
+    }
 
     /// <summary>One line for each method that failed anywhere.</summary>
     internal static IEnumerable<string> Failures(LeaderboardResult board) =>

@@ -84,8 +84,7 @@ internal sealed class QrsLeads
         }
 
         // A parabola through the three highest samples times each beat to a fraction of a sample.
-        double Vertex(int n) => n + (0.5 * (output[n - 1] - output[n + 1]) / (output[n - 1] - (2 * output[n]) + output[n + 1]));
-        return OnRWave([.. beats.Select(n => Vertex(n) / RateHz)]);
+        return OnRWave([.. beats.Select(n => (n + Snippets.Vertex(output[n - 1], output[n], output[n + 1])) / RateHz)]);
     }
 
     /// <summary>
@@ -112,12 +111,7 @@ internal sealed class QrsLeads
     private static double[] Window(double[] row, int center, int half)
     {
         var window = new double[(2 * half) + 1];
-        int from = Math.Max(0, center - half), to = Math.Min(row.Length, center + half + 1);
-        if (from < to)
-        {
-            row.AsSpan(from..to).CopyTo(window.AsSpan(from - (center - half)));
-        }
-
+        Snippets.Gather(row, center - half, 1, window);
         return window;
     }
 
