@@ -24,7 +24,8 @@ public static class ClassificationCharts
         "Sensitivity",
         columns: 4,
         results.Select(result => result.Roc(label)).Select(roc => new Panel(
-            Invariant($"{roc.Name}: {roc.Area:F3}"), new Curve("ROC", roc.FalsePositiveRates, roc.TruePositiveRates)))).WithXRange(-0.05, 1.05).WithYRange(-0.05, 1.05);
+            Invariant($"{roc.Name}: {roc.Area:F3}"), new Curve($"{label} against the rest", roc.FalsePositiveRates, roc.TruePositiveRates))))
+        .WithXRange(-0.05, 1.05).WithYRange(-0.05, 1.05);
 
     /// <summary>Confusion matrices in one table: a row for each classifier, and in each actual class's column the counts by predicted class.</summary>
     public static Table ConfusionTable(this IEnumerable<ClassificationResult> results, string caption)

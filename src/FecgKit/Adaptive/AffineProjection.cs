@@ -7,7 +7,8 @@ namespace FecgKit;
 public sealed class AffineProjection : AdaptiveFilter
 {
     private DelayLine _primaries = null!;
-    private double[,] _gram = null!, _factor = null!;
+    private RidgeSolver _solver = null!;
+    private double[][] _gram = [];
     private double[] _errors = [];
 
     /// <summary>Creates the filter.</summary>
@@ -37,8 +38,11 @@ public sealed class AffineProjection : AdaptiveFilter
 
     private protected override int History => Order - 1;
 
-    private protected override void Start() =>
-        (_primaries, _gram, _factor, _errors) = (new(1, Order), new double[Order, Order], new double[Order, Order], new double[Order]);
+    private protected override void Start()
+    {
+        (_primaries, _solver, _errors) = (new(1, Order), new(Order), new double[Order]);
+        _gram = Array.ConvertAll(_errors, _ => new double[Order]);
+    }
 
     private protected override double Adapt(ReadOnlySpan<double> x, double primary)
     {
@@ -49,14 +53,14 @@ public sealed class AffineProjection : AdaptiveFilter
             // XᵀX slides down its diagonal, so only its first column is new.
             for (int j = i; j > 0; j--)
             {
-                _gram[i, j] = _gram[i - 1, j - 1];
+                _gram[i][j] = _gram[i - 1][j - 1];
             }
 
-            _gram[i, 0] = TapKernels.Dot(x, Regressor(i));
+            _gram[i][0] = TapKernels.Dot(x, Regressor(i));
             _errors[i] = _primaries.Window(i, 1)[0] - (i == 0 ? estimate : TapKernels.Dot(W, Regressor(i)));
         }
 
-        Solve(_errors);
+        _solver.Solve(_gram, Regularization, _errors);
         for (int i = 0; i < Order; i++)
         {
             TapKernels.AddScaled(W, StepSize * _errors[i], Regressor(i));
@@ -66,34 +70,4 @@ public sealed class AffineProjection : AdaptiveFilter
     }
 
     private protected override double Operations(double n, double p) => (3 * Order * n) + (Math.Pow(Order, 3) / 6) + (Order * Order) + Order;
-
-    /// <summary>e ← (XᵀX + εI)⁻¹·e by Cholesky's method, in place because it runs for every sample.</summary>
-    private void Solve(double[] e)
-    {
-        for (int i = 0; i < Order; i++)
-        {
-            for (int j = 0; j <= i; j++)
-            {
-                double sum = _gram[i, j];
-                for (int k = 0; k < j; k++)
-                {
-                    sum -= _factor[i, k] * _factor[j, k];
-                }
-
-                // With equal regressors the pivot is rounding error, which must not turn it negative.
-                _factor[i, j] = j < i ? sum / _factor[j, j] : Math.Sqrt(Math.Max(sum + Regularization, Regularization + (1e-12 * _gram[i, i])));
-                e[i] = j < i ? e[i] - (_factor[i, j] * e[j]) : e[i] / _factor[i, i];
-            }
-        }
-
-        for (int i = Order - 1; i >= 0; i--)
-        {
-            for (int k = i + 1; k < Order; k++)
-            {
-                e[i] -= _factor[k, i] * e[k];
-            }
-
-            e[i] /= _factor[i, i];
-        }
-    }
 }

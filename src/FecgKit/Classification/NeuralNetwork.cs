@@ -1,16 +1,19 @@
-using MathNet.Numerics.LinearAlgebra;
+using System.Runtime.CompilerServices;
 
 namespace FecgKit;
 
 /// <summary>
 /// A network with one layer of tanh neurons and a linear output for each class, fitted to targets of 1 and 0 by Levenberg-Marquardt
 /// (Hagan and Menhaj 1994): θ ← θ + (JᵀJ + μI)⁻¹·Jᵀe. A random 15 % of each class is held out. Training stops when their mean squared error
-/// has not improved for six epochs, and keeps the weights of the best epoch.
+/// has not improved for six epochs or the fit is all but perfect, and keeps the weights of the best epoch.
 /// </summary>
 public sealed class NeuralNetwork : Classifier
 {
     private const double HeldOutShare = 0.15;
     private const int Patience = 6;
+
+    /// <summary>A mean squared error at which outputs lie about 0.03 from their targets, far too close to change a class.</summary>
+    private const double Goal = 1e-3;
 
     private readonly int _neurons, _maxEpochs, _seed;
 
@@ -35,24 +38,25 @@ public sealed class NeuralNetwork : Classifier
         Require.That(heldOut.Length > 0, $"{set.Y.Length} cases are too few to hold any out. Give at least four of some class.");
 
         var layers = new Layers(set.Data.FeatureCount, _neurons, set.ClassCount);
-        double[] Errors(double[] at, int[] cases) =>
-            [.. cases.SelectMany(i => layers.Outputs(at, set.X[i]).Select((output, label) => (label == set.Y[i] ? 1 : 0) - output))];
+        double[] Errors(double[] at, int[] cases) => layers.Errors(at, set, cases);
         double Mse(double[] at, int[] cases) => Math.Pow(Stats.Rms(Errors(at, cases)), 2);
 
         double[] theta = layers.RandomWeights(random), best = theta;
         List<double> validation = [Mse(theta, heldOut)];
+        var solver = new RidgeSolver(theta.Length);
         int bestEpoch = 0;
         double damping = 1;
-        bool Finished() => validation.Count - 1 - bestEpoch >= Patience || damping > 1e10 || validation[bestEpoch] < 1e-8;
+        bool Finished() => validation.Count - 1 - bestEpoch >= Patience || damping > 1e10 || Mse(theta, fitted) < Goal;
         while (validation.Count <= _maxEpochs && !Finished())
         {
             double[][] jacobian = layers.Jacobian(theta, Array.ConvertAll(fitted, i => set.X[i]));
             double[] errors = Errors(theta, fitted);
-            var curvature = Kernels.Gram(jacobian);
-            var gradient = Vector<double>.Build.Dense(Array.ConvertAll(jacobian, row => Kernels.Dot(row, errors)));
+            double[][] curvature = Kernels.Gram(jacobian).ToRowArrays();
+            double[] gradient = Array.ConvertAll(jacobian, row => Kernels.Dot(row, errors));
             for (; damping <= 1e10; damping *= 10)
             {
-                var step = (curvature + Matrix<double>.Build.DenseDiagonal(theta.Length, damping)).Cholesky().Solve(gradient);
+                double[] step = [.. gradient];
+                solver.Solve(curvature, damping, step);
                 double[] trial = [.. theta.Zip(step, (weight, change) => weight + change)];
                 if (Kernels.Energy(Errors(trial, fitted)) < Kernels.Energy(errors))
                 {
@@ -83,8 +87,26 @@ public sealed class NeuralNetwork : Classifier
 
         public double[] Outputs(double[] theta, double[] x)
         {
-            double[] hidden = Hidden(theta, x);
-            return [.. Enumerable.Range(0, outputs).Select(k => TapKernels.Dot(hidden, theta.AsSpan(Output(k))))];
+            double[] hidden = Hidden(theta, x), y = new double[outputs];
+            for (int k = 0; k < outputs; k++)
+            {
+                y[k] = TapKernels.Dot(hidden, theta.AsSpan(Output(k)));
+            }
+
+            return y;
+        }
+
+        /// <summary>Target less output, for each case and output.</summary>
+        public double[] Errors(double[] theta, TrainingSet set, int[] cases)
+        {
+            var errors = new double[cases.Length * outputs];
+            for (int i = 0; i < cases.Length; i++)
+            {
+                errors[(i * outputs) + set.Y[cases[i]]] = 1;
+                TapKernels.AddScaled(errors.AsSpan(i * outputs, outputs), -1, Outputs(theta, set.X[cases[i]]));
+            }
+
+            return errors;
         }
 
         /// <summary>∂output/∂θ by back-propagation: a row for each weight, a column for each case and output.</summary>
@@ -117,7 +139,17 @@ public sealed class NeuralNetwork : Classifier
         private int Output(int k) => Neuron(neurons) + (k * (neurons + 1));
 
         /// <summary>The neurons' activations, then a 1 for the outputs' bias.</summary>
-        private double[] Hidden(double[] theta, double[] x) =>
-            [.. Enumerable.Range(0, neurons).Select(h => Math.Tanh(TapKernels.Dot(x, theta.AsSpan(Neuron(h))) + theta[Neuron(h) + inputs])), 1];
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private double[] Hidden(double[] theta, double[] x)
+        {
+            var hidden = new double[neurons + 1];
+            for (int h = 0; h < neurons; h++)
+            {
+                hidden[h] = Math.Tanh(TapKernels.Dot(x, theta.AsSpan(Neuron(h))) + theta[Neuron(h) + inputs]);
+            }
+
+            hidden[neurons] = 1;
+            return hidden;
+        }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FecgKit;
 
 /// <summary>
@@ -9,6 +11,7 @@ internal sealed class SequentialMinimalOptimization
     private readonly double[] _coefficients;
     private readonly double _gamma, _bias;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SequentialMinimalOptimization(double[][] x, int[] y, double cost, double gamma, double tolerance)
     {
         _gamma = gamma;
