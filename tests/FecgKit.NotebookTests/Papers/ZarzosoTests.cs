@@ -15,7 +15,7 @@ public class ZarzosoTests
             ],
             verdicts["consistent"]);
         Assert.Equal(["taps/identical", "bss/maternal-sources", "compare/noise", "compare/residue", "compare/wander-bss", "cost/all-leads"], verdicts["differs"]);
-        Assert.Equal(["first-recording"], verdicts["not-assessed"]);
+        Assert.Equal(["first-recording", "thorax/height"], verdicts["not-assessed"]);
     }
 
     [SkippableFact]
