@@ -58,13 +58,11 @@ public static class Resampling
     private static double[] Interpolate(double[] x, double[][] phases, double step, int count)
     {
         int width = phases[0].Length, reach = Reach(step);
-        double[] y = GC.AllocateUninitializedArray<double>(count);
+        double[] y = GC.AllocateUninitializedArray<double>(count), room = new double[width];
         for (int m = 0; m < count; m++)
         {
             var (sample, phase) = Math.DivRem((long)((m * step * phases.Length) + 0.5), phases.Length);
-            int first = (int)sample - reach;
-            bool inside = first >= 0 && first + width <= x.Length;
-            y[m] = Unrolled.Dot(phases[phase], inside ? x.AsSpan(first, width) : SignalExtension.Antireflect.Take(x, first, width));
+            y[m] = Unrolled.Dot(phases[phase], SignalExtension.Antireflect.View(x, (int)sample - reach, width, room));
         }
 
         return y;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace FecgKit;
 
@@ -29,12 +30,17 @@ internal sealed class FilterBank
         for (int start = 0; start < low.Length; start += Block)
         {
             int n = Math.Min(Block, low.Length - start);
-            var stretch = _stretch.AsSpan(0, 2 * (n + _overlap));
-            extension.Copy(x, (2 * (start - _overlap)) + shift - 1, stretch);
-            Unzip(stretch, _u, _v);
-            Convolution.CorrelatePair(_u, _v, _splitting, _first, _second);
-            _first.AsSpan(0, n).CopyTo(low[start..]);
-            _second.AsSpan(0, n).CopyTo(high[start..]);
+            Unzip(extension.View(x, (2 * (start - _overlap)) + shift - 1, 2 * (n + _overlap), _stretch), _u, _v);
+            if (n == Block)
+            {
+                Convolution.CorrelatePair(_u, _v, _splitting, low.Slice(start, n), high.Slice(start, n));
+            }
+            else
+            {
+                Convolution.CorrelatePair(_u, _v, _splitting, _first, _second);
+                _first.AsSpan(0, n).CopyTo(low[start..]);
+                _second.AsSpan(0, n).CopyTo(high[start..]);
+            }
         }
     }
 
@@ -44,34 +50,45 @@ internal sealed class FilterBank
         // A block starts where n + delay is even, which may be one sample before the signal.
         for (int start = -(delay % 2); start < x.Length; start += 2 * Block)
         {
-            int n = Math.Min(Block, (x.Length - start + 1) / 2), first = ((start + delay) / 2) - _overlap, from = Math.Max(0, start);
-            extension.Copy(low, first, _u.AsSpan(0, n + _overlap));
-            extension.Copy(high, first, _v.AsSpan(0, n + _overlap));
-            Convolution.CorrelatePair(_u, _v, _merging, _first, _second);
-            Zip(_first, _second, _stretch.AsSpan(0, 2 * n));
-            _stretch.AsSpan((from - start)..Math.Min(2 * n, x.Length - start)).CopyTo(x[from..]);
+            int first = ((start + delay) / 2) - _overlap;
+            Convolution.CorrelatePair(extension.View(low, first, _u.Length, _u), extension.View(high, first, _v.Length, _v), _merging, _first, _second);
+            if (start >= 0 && start + (2 * Block) <= x.Length)
+            {
+                Zip(_first, _second, x[start..]);
+            }
+            else
+            {
+                Zip(_first, _second, _stretch);
+                _stretch.AsSpan(Math.Max(0, -start)..Math.Min(2 * Block, x.Length - start)).CopyTo(x[Math.Max(0, start)..]);
+            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Unzip(ReadOnlySpan<double> x, double[] even, double[] odd)
+    private static void Unzip(ReadOnlySpan<double> x, Span<double> even, Span<double> odd)
     {
-        var pairs = MemoryMarshal.Cast<double, Pair>(x);
-        for (int i = 0; i < pairs.Length; i++)
+        var fours = MemoryMarshal.Cast<double, Vector256<double>>(x);
+        Span<Vector128<double>> evens = MemoryMarshal.Cast<double, Vector128<double>>(even), odds = MemoryMarshal.Cast<double, Vector128<double>>(odd);
+        for (int i = 0; i < fours.Length; i++)
         {
-            (even[i], odd[i]) = pairs[i];
+            var sorted = SwapMiddle(fours[i]);
+            (evens[i], odds[i]) = (sorted.GetLower(), sorted.GetUpper());
         }
+
+        (even[(x.Length / 2) - 1], odd[(x.Length / 2) - 1]) = (x[^2], x[^1]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Zip(double[] even, double[] odd, Span<double> x)
+    private static void Zip(ReadOnlySpan<double> even, ReadOnlySpan<double> odd, Span<double> x)
     {
-        var pairs = MemoryMarshal.Cast<double, Pair>(x);
-        for (int i = 0; i < pairs.Length; i++)
+        var fours = MemoryMarshal.Cast<double, Vector256<double>>(x);
+        ReadOnlySpan<Vector128<double>> evens = MemoryMarshal.Cast<double, Vector128<double>>(even), odds = MemoryMarshal.Cast<double, Vector128<double>>(odd);
+        for (int i = 0; i < evens.Length; i++)
         {
-            pairs[i] = new(even[i], odd[i]);
+            fours[i] = SwapMiddle(Vector256.Create(evens[i], odds[i]));
         }
     }
 
-    private readonly record struct Pair(double Even, double Odd);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Vector256<double> SwapMiddle(Vector256<double> four) => Vector256.Shuffle(four, Vector256.Create(0, 2, 1, 3L));
 }

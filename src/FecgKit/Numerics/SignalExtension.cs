@@ -36,26 +36,37 @@ internal static class SignalExtensions
     /// <summary>The sample at any index, inside the signal or beyond either end.</summary>
     public static double At(this SignalExtension extension, ReadOnlySpan<double> x, int index)
     {
-        int last = x.Length - 1;
+        int length = x.Length, last = length - 1;
         if (index >= 0 && index <= last)
         {
             return x[index];
         }
 
         int end = index < 0 ? 0 : last, inward = index < 0 ? 1 : -1;
-        return extension switch
+        int Within(int period) => ((index % period) + period) % period;
+        switch (extension)
         {
-            SignalExtension.Zero => 0,
-            SignalExtension.Constant => x[end],
-            SignalExtension.Symmetric => extension.At(x, (2 * end) - inward - index),
-            SignalExtension.Antisymmetric => -extension.At(x, (2 * end) - inward - index),
-            SignalExtension.Periodic or SignalExtension.Periodization => x[((index % x.Length) + x.Length) % x.Length],
-            SignalExtension.Reflect or SignalExtension.Antireflect or SignalExtension.Smooth when last == 0 => x[0],
-            SignalExtension.Reflect => extension.At(x, (2 * end) - index),
-            SignalExtension.Antireflect => (2 * x[end]) - extension.At(x, (2 * end) - index),
-            SignalExtension.Smooth => x[end] + (Math.Abs(index - end) * (x[end] - x[end + inward])),
-            _ => throw new FecgException($"There is no extension {extension}. Use one of {string.Join(", ", Enum.GetNames<SignalExtension>())}."),
-        };
+            case SignalExtension.Zero:
+                return 0;
+            case SignalExtension.Constant:
+            case SignalExtension.Reflect or SignalExtension.Antireflect or SignalExtension.Smooth when last == 0:
+                return x[end];
+            case SignalExtension.Smooth:
+                return x[end] + (Math.Abs(index - end) * (x[end] - x[end + inward]));
+            case SignalExtension.Periodic or SignalExtension.Periodization:
+                return x[Within(length)];
+            case SignalExtension.Symmetric or SignalExtension.Antisymmetric:
+                int place = Within(2 * length);
+                return place <= last ? x[place] : (extension == SignalExtension.Symmetric ? 1 : -1) * x[length + last - place];
+            case SignalExtension.Reflect:
+                return x[last - Math.Abs(Within(2 * last) - last)];
+            case SignalExtension.Antireflect:
+                // Each period of 2·last samples repeats the one before, higher by twice the rise from end to end.
+                int turned = Within(2 * last);
+                return (turned <= last ? x[turned] : (2 * x[last]) - x[(2 * last) - turned]) + ((index - turned) / last * (x[last] - x[0]));
+            default:
+                throw new FecgException($"There is no extension {extension}. Use one of {string.Join(", ", Enum.GetNames<SignalExtension>())}.");
+        }
     }
 
     /// <summary>Fills <paramref name="stretch"/> with the extended signal from index <paramref name="start"/> on.</summary>
@@ -72,6 +83,18 @@ internal static class SignalExtensions
         {
             stretch[i] = extension.At(x, start + i);
         }
+    }
+
+    /// <summary>A stretch of the extended signal: the signal's own samples if it lies inside, or else a copy in <paramref name="room"/>.</summary>
+    public static ReadOnlySpan<double> View(this SignalExtension extension, ReadOnlySpan<double> x, int start, int count, Span<double> room)
+    {
+        if (start >= 0 && start + count <= x.Length)
+        {
+            return x.Slice(start, count);
+        }
+
+        extension.Copy(x, start, room[..count]);
+        return room[..count];
     }
 
     /// <summary>A copy of <paramref name="count"/> samples of the extended signal, from index <paramref name="start"/> on.</summary>

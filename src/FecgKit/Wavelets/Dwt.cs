@@ -31,6 +31,18 @@ public static class Dwt
         return new(signal, wavelet, extension, x.ToArray(), details);
     }
 
+    /// <summary>The decomposition of each lead.</summary>
+    public static IReadOnlyList<WaveletDecomposition> Decompose(
+        this Recording recording, Wavelet wavelet, int level, SignalExtension extension = SignalExtension.Symmetric) =>
+        Threads.Map(recording.Count, (long)recording.Count * recording.Length, i => recording[i].Decompose(wavelet, level, extension)).AsReadOnly();
+
+    /// <summary>A recording with a lead reconstructed from each decomposition.</summary>
+    public static Recording Reconstruct(this IEnumerable<WaveletDecomposition> leads, string name = "recording")
+    {
+        WaveletDecomposition[] all = [.. leads];
+        return new(Threads.Map(all.Length, all.Sum(lead => 2L * lead.Detail(1).Length), i => all[i].Reconstruct()), name);
+    }
+
     /// <summary>The inverse transform, back to <paramref name="length"/> samples.</summary>
     internal static double[] Reconstruct(ReadOnlySpan<double> approximation, double[][] details, Wavelet wavelet, SignalExtension extension, int length)
     {

@@ -58,6 +58,15 @@ public class DwtTests
         }, seed: "0000000000a1", iter: 500, threads: 1);
 
     [Fact]
+    public void A_recording_comes_back_lead_by_lead()
+    {
+        var leads = NoiseLeads(3, 20_001);
+        var back = leads.Decompose(Wavelet.Db8, 7).Reconstruct();
+        Assert.Equal(leads.Select(lead => lead.Name), back.Select(lead => lead.Name));
+        Near.Equal(leads.SelectMany(lead => lead), back.SelectMany(lead => lead), 1e-12);
+    }
+
+    [Fact]
     public void Components_add_up_and_a_tone_lands_in_its_octave()
     {
         var tone = Tone(24, 4, 256);
