@@ -7,19 +7,21 @@ namespace FecgKit;
 internal static class CsvWriter
 {
     /// <summary>Writes the file whole or not at all. A cell is a string, a number, a bool or null; null and NaN are left empty.</summary>
-    public static void Write(
-        string path, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows, string? comment = null) => AtomicFile.Write(path, stream =>
+    public static void Write(string path, IEnumerable<string> header, IEnumerable<IEnumerable<object?>> rows, string? comment = null)
     {
         // Excel needs a byte-order mark to show accents; plain ASCII goes without, for the tools that trip over one.
         string heading = (comment is null ? "" : $"# {comment}\n") + Row(header);
-        using var writer = new StreamWriter(
-            stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: !Ascii.IsValid(heading)), leaveOpen: true) { NewLine = "\n" };
-        writer.WriteLine(heading);
-        foreach (var row in rows)
+        var encoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: !Ascii.IsValid(heading));
+        AtomicFile.Write(path, stream =>
         {
-            writer.WriteLine(Row(row));
-        }
-    });
+            using var writer = new StreamWriter(stream, encoding, leaveOpen: true) { NewLine = "\n" };
+            writer.WriteLine(heading);
+            foreach (var row in rows)
+            {
+                writer.WriteLine(Row(row));
+            }
+        });
+    }
 
     public static string Row(IEnumerable<object?> cells) => string.Join(',', cells.Select(Cell));
 

@@ -144,6 +144,16 @@ public sealed class TextTests : IDisposable
         recording.Warns("jumps over 21");
     }
 
+    [Theory]
+    [InlineData("a,b\n-,-\n1.5,2\n0,1\n", "read as a missing sample")]
+    [InlineData("1.5,,2\n0,,1\n7,,1\n", "Column 2 has no name")]
+    [InlineData("a,b\n1.5,2\n,\n0,1\n", "Empty rows are skipped, the first on line 3")]
+    [InlineData("a,b\n1.5,2\n0,1\nTotal,3\n", "ends before line 4")]
+    [InlineData("a,b\n1.5,2\n0,1\n7,1\na,b\n0,1\n", "repeated, first on line 5")]
+    [InlineData("a,b\n1.5,2\n0,1\n7,1\n3\n0,1\n", "end early, the first on line 5")]
+    [InlineData("n,a\n1,.5\n2,.5\n3,.5\n4,.5\n5,.5\n6,.5\n7,.5\n9,.5\n", "jumps from 7 to 9")]
+    public void What_is_passed_over_or_assumed_is_a_warning(string text, string warning) => Load(text, new() { RateHz = 250 }).Warns(warning);
+
     [Fact]
     public void A_stated_rate_wins_with_a_warning_only_where_it_differs()
     {

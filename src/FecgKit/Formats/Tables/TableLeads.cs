@@ -20,6 +20,11 @@ internal static class TableLeads
             (time, leads) = (time with { Values = time.Values[1..] }, leads.ConvertAll(lead => lead with { Values = lead.Values[1..] }));
         }
 
+        if (time is null && leads.TrueForAll(lead => lead is { Name.Length: > 0, Values: [double.NaN, ..] }))
+        {
+            file.Warn($"The first row under the heading has no values, and is read as a missing sample. If it is a row of units, delete it.");
+        }
+
         string reason = "";
         var axis = time is null ? null : TimeAxis.Of(time, out reason);
         string aside = leads.Count < table.Columns.Count ? " (a sample counter is not one)" : "";

@@ -170,6 +170,11 @@ internal sealed class TableReader
             })];
         }
 
+        foreach (int i in Enumerable.Range(0, kept.LastOrDefault()).Except(kept).Where(i => i > kept[0] && !_hasText[i]).Take(1))
+        {
+            _file.Warn($"Column {i + 1} has no name and no values, and is left out.");
+        }
+
         if (_hasText.Contains(true))
         {
             var names = Enumerable.Range(0, _values.Length).Where(i => _hasText[i])
