@@ -89,6 +89,24 @@ public static class Lab3
             .Expect(right);
     });
 
+    /// <summary>Exercise 3.6: cycle spinning, of a gain that depends on the position, for which the result has a closed form.</summary>
+    public static CheckResult CheckCycleSpin(Func<Func<double[], double[]>, double[], int, double[]> cycleSpin) => Lab.Check("3.6", trial =>
+    {
+        double[] x = trial.Noise(trial.Pick(5, 32, 50)), gains = trial.Index == 0 ? [0, 1, 1, 1, 1] : trial.Noise(x.Length);
+        int shifts = trial.Pick(2, 8, 1, 5);
+        double[] Denoise(double[] input) => [.. input.Zip(gains, (a, b) => a * b)];
+        double At(double[] y, int n) => y[((n % y.Length) + y.Length) % y.Length];
+        double[] Mean(Func<int, int, double> term) => Make(x.Length, n => Enumerable.Range(0, shifts).Average(s => term(n, s)));
+        double[] right = Mean((n, s) => x[n] * At(gains, n - s));
+        trial.Call(() => cycleSpin(Denoise, x, shifts), [trial.Index == 0 ? "set sample 0 to zero" : "a denoiser", x, shifts])
+            .Mistake(Mean((n, s) => At(x, n + s) * gains[n]), "Shift each result back before you add it, or the average smears the beats.")
+            .Mistake(Mean((n, s) => At(x, n + (2 * s)) * At(gains, n + s)), "You shift the result the same way again. Sample n of it is added at (n + s) % N.")
+            .Mistake(Mean((n, s) => x[n] * At(gains, n + s)), "That would work too, but shift the other way: sample n of the shifted signal is x[(n + s) % N].")
+            .Mistake(right.Times(shifts), "That is the sum. Divide by the number of shifts.")
+            .Mistake(Denoise(x), "Every round denoises the same signal. Pass the shifted one.")
+            .Expect(right);
+    });
+
     private static double[][] Split(double[] x)
     {
         var level = x.AsSignal().Decompose(Wavelet.Haar, 1);

@@ -1,0 +1,89 @@
+using System.Text.Json.Nodes;
+using FecgKit.Cli;
+
+namespace FecgKit.NotebookTests;
+
+public sealed class InitTests : IDisposable
+{
+    private const string Lab1 = "labs/lab1-abdominal-ecg.ipynb", Lab2 = "labs/lab2-fir-iir-filters.ipynb", Lab3 = "labs/lab3-wavelets.ipynb";
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void AStudentsWorkspaceHasEverythingButTheSolutions()
+    {
+        Init();
+
+        Assert.All(BundledNotebooks.All.Append("setup.csx").Concat(LibraryFiles.Names.Select(name => $".fecgkit/{name}")), name => Assert.True(File.Exists(_folder[name]), name));
+        foreach (var lab in LabDefinition.All)
+        {
+            string text = Read($"labs/{lab.Name}.ipynb");
+            Assert.All(["SOLUTION", "**Answer.**", "For the lecturer"], secret => Assert.DoesNotContain(secret, text));
+            Assert.Equal(lab.Exercises.Count, text.Split("throw new NotImplementedException();").Length - 1);
+        }
+    }
+
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void RunningAgainKeepsEditedNotebooksAndRestoresDeletedOnes(bool solutions)
+    {
+        Init();
+        string edited = Read(Lab1).Replace("throw new NotImplementedException();", "return null;");
+        _folder.Write(Lab1, edited);
+        File.Delete(_folder[Lab2]);
+
+        var again = solutions ? Init("--solutions") : Init();
+
+        Assert.Equal(edited, Read(Lab1));
+        Assert.Equal($"Kept {Lab1}", Assert.Single(again.Output.Split('\n'), line => line.StartsWith("Kept", StringComparison.Ordinal)).Split(':')[0]);
+        Assert.All([Lab2, Lab3], lab => Assert.Equal(solutions, Read(lab).Contains("BEGIN SOLUTION")));
+    }
+
+    [Fact]
+    public void GoingBackToTheStudentVersionWarnsOfSolutionsThatStay()
+    {
+        Init("--solutions");
+        File.AppendAllText(_folder[Lab1], "\n");
+
+        var again = Init();
+
+        Assert.Contains($"{Lab1} holds solutions", again.Error);
+        Assert.DoesNotContain("SOLUTION", Read(Lab2));
+    }
+
+    [Fact]
+    public void FilesThatTheToolDidNotWriteAreKept()
+    {
+        _folder.Write(Lab1, "mine");
+        _folder.Write("setup.csx", "// mine");
+
+        Init();
+
+        Assert.Equal(["mine", "// mine"], [Read(Lab1), Read("setup.csx")]);
+    }
+
+    [Fact]
+    public void AFileOrAnEmptyNameIsRefused()
+    {
+        Assert.Equal(1, Fecg.Run("init", _folder.Write("file", "")).ExitCode);
+        Assert.Equal(2, Fecg.Run("init", "").ExitCode);
+    }
+
+    [Theory]
+    [InlineData("// BEGIN SOLUTION\nsecret")]
+    [InlineData("secret\n// END SOLUTION")]
+    [InlineData("// BEGIN SOLUTION\nsecret\n// BEGIN SOLUTION\nsecret\n// END SOLUTION")]
+    public void AMarkerWithoutItsPartnerIsAnErrorAndNoLeak(string source)
+    {
+        var json = new JsonObject { ["cells"] = new JsonArray(new JsonObject { ["cell_type"] = "code", ["source"] = source }) };
+        var notebook = NotebookFile.Load(_folder.Write("lab.ipynb", json.ToJsonString()));
+
+        Assert.Contains("without its partner", Assert.Throws<FecgException>(() => StudentVersion.Of(notebook)).Message);
+    }
+
+    private ShellResult Init(params string[] options) => Fecg.Run(["init", _folder.Path, .. options]).Succeeded();
+
+    private string Read(string name) => File.ReadAllText(_folder[name]);
+}

@@ -1,0 +1,74 @@
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using FecgKit.Cli;
+
+namespace FecgKit.NotebookTests;
+
+/// <summary>Runs the labs as <c>fecg init</c> writes them.</summary>
+public sealed partial class LabTests
+{
+    public static TheoryData<string> Labs => [.. LabDefinition.All.Select(lab => lab.Name)];
+
+    [Fact]
+    public void TheCourseHasEightLabsOfFourToSixExercises()
+    {
+        Assert.Equal(8, LabDefinition.All.Count);
+        Assert.All(LabDefinition.All, lab => Assert.InRange(lab.Exercises.Count, 4, 6));
+
+        // The grader tells labs apart by their functions.
+        Assert.Distinct(LabDefinition.All.SelectMany(lab => lab.Exercises).Select(exercise => exercise.Function));
+    }
+
+    [Theory]
+    [MemberData(nameof(Labs))]
+    public void EverySolutionPassesWithNoDataAtHand(string lab)
+    {
+        string outputs = Run(lab, BundledNotebooks.Load($"labs/{lab}.ipynb"), Reproduction.NoData, lab.StartsWith("lab8", StringComparison.Ordinal) ? ["--set", "recordCount=4"] : []);
+
+        Assert.Equal(Expected(lab, "passed"), Statuses(outputs));
+        Assert.DoesNotContain("not yet done", outputs);
+        Assert.Contains("Simulated data", outputs);
+    }
+
+    [Theory]
+    [MemberData(nameof(Labs))]
+    public void EveryStudentVersionRunsToTheEndWithNothingDone(string lab)
+    {
+        string outputs = Run(lab, StudentVersion.Of(BundledNotebooks.Load($"labs/{lab}.ipynb")), [], []);
+
+        Assert.Equal(Expected(lab, "not yet done"), Statuses(outputs));
+        Assert.Contains("This cell uses an exercise that is not yet done", outputs);
+    }
+
+    [Theory]
+    [MemberData(nameof(Labs))]
+    public void EveryQuestionHasAnAnswerAndEveryLinkANotebook(string lab)
+    {
+        var cells = BundledNotebooks.Load($"labs/{lab}.ipynb").Cells;
+        int[] questions = [.. Enumerable.Range(0, cells.Count).Where(i => cells[i].Source.StartsWith("> **", StringComparison.Ordinal))];
+        var links = cells.SelectMany(cell => Link().Matches(cell.Source)).Select(match => Path.Combine(BundledNotebooks.Folder, "labs", match.Groups[1].Value));
+
+        Assert.InRange(questions.Length, 4, 8);
+        Assert.All(questions, i => Assert.Contains("answer", cells[i + 1].Tags));
+        Assert.All(links, path => Assert.True(File.Exists(path), path));
+    }
+
+    private static IEnumerable<string> Expected(string lab, string status) =>
+        LabDefinition.All.Single(each => each.Name == lab).Exercises.Select(exercise => $"{exercise.Number}: {status}");
+
+    private static IEnumerable<string> Statuses(string outputs) => Status().Matches(outputs).Select(match => match.Groups[1].Value);
+
+    private static string Run(string lab, NotebookFile notebook, Dictionary<string, string?> environment, string[] options)
+    {
+        using var folder = new TempFolder();
+        Fecg.Run(environment, ["run", folder.Write($"{lab}.ipynb", notebook.ToJson()), "--out", folder["out"], .. options]).Succeeded();
+        var cells = JsonNode.Parse(File.ReadAllText(folder[$"out/{lab}.ipynb"]))!["cells"]!.AsArray();
+        return string.Concat(cells.SelectMany(cell => cell!["outputs"]?.AsArray() ?? []).Select(output => (string?)output!["data"]?["text/html"]));
+    }
+
+    [GeneratedRegex(@"<b>Exercise (\d\.\d: [a-z ]+)\.</b>")]
+    private static partial Regex Status();
+
+    [GeneratedRegex(@"\]\(([^)]+\.ipynb)\)")]
+    private static partial Regex Link();
+}
