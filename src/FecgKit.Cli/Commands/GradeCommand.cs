@@ -50,14 +50,15 @@ internal static class GradeCommand
     }
 
     /// <summary>Leaves out hidden folders, where Jupyter keeps its checkpoints, and the shadow files that macOS puts into archives.</summary>
+    private static IEnumerable<FileInfo> NotebooksIn(DirectoryInfo folder) => folder.EnumerateFiles()
+        .Where(file => file.Extension.Equals(".ipynb", StringComparison.OrdinalIgnoreCase) && !file.Name.StartsWith("._", StringComparison.Ordinal))
+        .Concat(folder.EnumerateDirectories().Where(child => !child.Name.StartsWith('.') && child.LinkTarget is null).SelectMany(NotebooksIn));
+
     private static string[] Find(string folder)
     {
         Require.That(Directory.Exists(folder), $"There is no folder '{folder}'. Give the folder that holds the handed-in notebooks.");
-        var search = new EnumerationOptions { RecurseSubdirectories = true, MatchCasing = MatchCasing.CaseInsensitive, AttributesToSkip = FileAttributes.ReparsePoint };
-        string[] files = [.. Directory.EnumerateFiles(folder, "*.ipynb", search)
-            .Select(path => Path.GetRelativePath(folder, path).Replace(Path.DirectorySeparatorChar, '/'))
-            .Where(path => !path.Split('/').SkipLast(1).Any(part => part.StartsWith('.')) && !Path.GetFileName(path).StartsWith("._", StringComparison.Ordinal))
-            .Order(StringComparer.Ordinal)];
+        string[] files =
+            [.. NotebooksIn(new(folder)).Select(file => Path.GetRelativePath(folder, file.FullName).Replace(Path.DirectorySeparatorChar, '/')).Order(StringComparer.Ordinal)];
         Require.That(files.Length > 0, $"'{folder}' holds no .ipynb file. Unpack any archives first.");
         return files;
     }

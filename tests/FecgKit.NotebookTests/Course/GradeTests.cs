@@ -10,7 +10,7 @@ public sealed class GradeTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void NothingInOneExerciseOrFileSpoilsAnother()
+    public void Nothing_in_one_exercise_or_file_spoils_another()
     {
         HandIn("Zoë/final (2).ipynb", "lab3-wavelets", cells =>
         {
@@ -63,7 +63,7 @@ public sealed class GradeTests : IDisposable
     }
 
     [Fact]
-    public void OnlyWhatTheExercisesNeedIsRun()
+    public void Only_what_the_exercises_need_is_run()
     {
         HandIn("lab.ipynb", "lab8-detection-scoring", _ => { });
 
@@ -73,7 +73,7 @@ public sealed class GradeTests : IDisposable
     }
 
     [Fact]
-    public void EditedMarksAreNotOverwritten()
+    public void Edited_marks_are_not_overwritten()
     {
         _folder.Write("in/other.ipynb", "{}");
         _folder.Write("out/marks.csv", "adjusted by the lecturer");
@@ -87,7 +87,7 @@ public sealed class GradeTests : IDisposable
     [InlineData("", "30", 1, "holds no .ipynb file")]
     [InlineData("", "0", 2, "--time-limit")]
     [InlineData("", "NaN", 2, "--time-limit")]
-    public void BadArgumentsNameTheCure(string folder, string limit, int exitCode, string message)
+    public void Bad_arguments_name_the_cure(string folder, string limit, int exitCode, string message)
     {
         var result = Fecg.Run("grade", _folder[folder], "--time-limit", limit, "--out", _folder["out"]);
 

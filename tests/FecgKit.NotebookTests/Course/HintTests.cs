@@ -27,7 +27,7 @@ public sealed class HintTests
 
     [Theory]
     [MemberData(nameof(Cases))]
-    public void ATypicalWrongAnswerFailsWithItsHint(int index, string function, string hint)
+    public void A_typical_wrong_answer_fails_with_its_hint(int index, string function, string hint)
     {
         object answer = Compiled.Value.CreateInstance($"Answer{index}")!;
         var result = (CheckResult)answer.GetType().GetMethod("Check")!.Invoke(answer, null)!;
@@ -38,15 +38,15 @@ public sealed class HintTests
     }
 
     [Fact]
-    public void EveryExerciseHasWrongAnswers() => Assert.All(
+    public void Every_exercise_has_wrong_answers() => Assert.All(
         LabDefinition.All.SelectMany(lab => lab.Exercises), exercise => Assert.True(WrongAnswers.All.Count(wrong => wrong.Function == exercise.Function) >= 2, exercise.Function));
 
     [Fact]
-    public void AFailureShowsTheInputAndBothAnswers() =>
+    public void A_failure_shows_the_input_and_both_answers() =>
         Assert.Equal("Alias(70, 100) should give 30, but gave 70.", Lab1.CheckAlias((frequency, _) => frequency).Message);
 
     [Fact]
-    public void WhatAnExerciseLeavesOpenIsAccepted()
+    public void What_an_exercise_leaves_open_is_accepted()
     {
         Assert.Equal(CheckStatus.Passed, Lab3.CheckNoiseSigma(d => 1.4826 * new Signal(d.Select(Math.Abs), 1).Median()).Status);
         Assert.All([1, -1], sign => Assert.Equal(
@@ -54,7 +54,7 @@ public sealed class HintTests
     }
 
     [Fact]
-    public void WhenDoneWaitsForUnfinishedCodeButHidesNoOtherError()
+    public void WhenDone_waits_for_unfinished_code_but_hides_no_other_error()
     {
         Assert.Contains("not yet done", ((IHtmlView)Lab.WhenDone(() => throw new AggregateException(new NotImplementedException()))).ToHtml());
         Assert.Throws<InvalidOperationException>(() => Lab.WhenDone(() => throw new InvalidOperationException()));

@@ -11,7 +11,7 @@ public sealed class InitTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Fact]
-    public void AStudentsWorkspaceHasEverythingButTheSolutions()
+    public void A_students_workspace_has_everything_but_the_solutions()
     {
         Init();
 
@@ -27,7 +27,7 @@ public sealed class InitTests : IDisposable
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public void RunningAgainKeepsEditedNotebooksAndRestoresDeletedOnes(bool solutions)
+    public void Running_again_keeps_edited_notebooks_and_restores_deleted_ones(bool solutions)
     {
         Init();
         string edited = Read(Lab1).Replace("throw new NotImplementedException();", "return null;");
@@ -42,7 +42,7 @@ public sealed class InitTests : IDisposable
     }
 
     [Fact]
-    public void GoingBackToTheStudentVersionWarnsOfSolutionsThatStay()
+    public void Going_back_to_the_student_version_warns_of_solutions_that_stay()
     {
         Init("--solutions");
         File.AppendAllText(_folder[Lab1], "\n");
@@ -54,7 +54,7 @@ public sealed class InitTests : IDisposable
     }
 
     [Fact]
-    public void FilesThatTheToolDidNotWriteAreKept()
+    public void Files_that_the_tool_did_not_write_are_kept()
     {
         _folder.Write(Lab1, "mine");
         _folder.Write("setup.csx", "// mine");
@@ -65,7 +65,7 @@ public sealed class InitTests : IDisposable
     }
 
     [Fact]
-    public void AFileOrAnEmptyNameIsRefused()
+    public void A_file_or_an_empty_name_is_refused()
     {
         Assert.Equal(1, Fecg.Run("init", _folder.Write("file", "")).ExitCode);
         Assert.Equal(2, Fecg.Run("init", "").ExitCode);
@@ -75,7 +75,7 @@ public sealed class InitTests : IDisposable
     [InlineData("// BEGIN SOLUTION\nsecret")]
     [InlineData("secret\n// END SOLUTION")]
     [InlineData("// BEGIN SOLUTION\nsecret\n// BEGIN SOLUTION\nsecret\n// END SOLUTION")]
-    public void AMarkerWithoutItsPartnerIsAnErrorAndNoLeak(string source)
+    public void A_marker_without_its_partner_is_an_error_and_no_leak(string source)
     {
         var json = new JsonObject { ["cells"] = new JsonArray(new JsonObject { ["cell_type"] = "code", ["source"] = source }) };
         var notebook = NotebookFile.Load(_folder.Write("lab.ipynb", json.ToJsonString()));

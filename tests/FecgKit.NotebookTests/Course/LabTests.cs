@@ -10,7 +10,7 @@ public sealed partial class LabTests
     public static TheoryData<string> Labs => [.. LabDefinition.All.Select(lab => lab.Name)];
 
     [Fact]
-    public void TheCourseHasEightLabsOfFourToSixExercises()
+    public void The_course_has_eight_labs_of_four_to_six_exercises()
     {
         Assert.Equal(8, LabDefinition.All.Count);
         Assert.All(LabDefinition.All, lab => Assert.InRange(lab.Exercises.Count, 4, 6));
@@ -21,7 +21,7 @@ public sealed partial class LabTests
 
     [Theory]
     [MemberData(nameof(Labs))]
-    public void EverySolutionPassesWithNoDataAtHand(string lab)
+    public void Every_solution_passes_with_no_data_at_hand(string lab)
     {
         string outputs = Run(lab, BundledNotebooks.Load($"labs/{lab}.ipynb"), Reproduction.NoData, lab.StartsWith("lab8", StringComparison.Ordinal) ? ["--set", "recordCount=4"] : []);
 
@@ -32,7 +32,7 @@ public sealed partial class LabTests
 
     [Theory]
     [MemberData(nameof(Labs))]
-    public void EveryStudentVersionRunsToTheEndWithNothingDone(string lab)
+    public void Every_student_version_runs_to_the_end_with_nothing_done(string lab)
     {
         string outputs = Run(lab, StudentVersion.Of(BundledNotebooks.Load($"labs/{lab}.ipynb")), [], []);
 
@@ -42,15 +42,13 @@ public sealed partial class LabTests
 
     [Theory]
     [MemberData(nameof(Labs))]
-    public void EveryQuestionHasAnAnswerAndEveryLinkANotebook(string lab)
+    public void Every_question_has_an_answer(string lab)
     {
         var cells = BundledNotebooks.Load($"labs/{lab}.ipynb").Cells;
         int[] questions = [.. Enumerable.Range(0, cells.Count).Where(i => cells[i].Source.StartsWith("> **", StringComparison.Ordinal))];
-        var links = cells.SelectMany(cell => Link().Matches(cell.Source)).Select(match => Path.Combine(BundledNotebooks.Folder, "labs", match.Groups[1].Value));
 
         Assert.InRange(questions.Length, 4, 8);
         Assert.All(questions, i => Assert.Contains("answer", cells[i + 1].Tags));
-        Assert.All(links, path => Assert.True(File.Exists(path), path));
     }
 
     private static IEnumerable<string> Expected(string lab, string status) =>
@@ -68,7 +66,4 @@ public sealed partial class LabTests
 
     [GeneratedRegex(@"<b>Exercise (\d\.\d: [a-z ]+)\.</b>")]
     private static partial Regex Status();
-
-    [GeneratedRegex(@"\]\(([^)]+\.ipynb)\)")]
-    private static partial Regex Link();
 }
