@@ -32,7 +32,8 @@ public static class ClassificationCharts
     {
         ClassificationResult[] all = [.. results];
         Require.That(
-            all.Length > 0 && all.All(result => result.Model.Classes.SequenceEqual(all[0].Model.Classes)), $"Give at least one result, and only results with the same classes.");
+            all.Length > 0 && all.All(result => result.Model.Classes.SequenceEqual(all[0].Model.Classes)),
+            $"Give at least one result, and only results with the same classes.");
         var classes = all[0].Model.Classes;
         return Table.FromRows(
             $"{caption} (counts predicted as {string.Join(" / ", classes)})",

@@ -48,7 +48,10 @@ public abstract class AdaptiveFilter : IAdaptiveFilter
     /// <summary>How far back the algorithm looks at earlier regressors.</summary>
     private protected virtual int History => 0;
 
-    /// <summary>The multiplications, divisions and square roots that one sample costs, counted from the equations; leading terms for the least-squares filters.</summary>
+    /// <summary>
+    /// The multiplications, divisions and square roots that one sample costs, counted from the equations; leading terms for the least-squares
+    /// filters.
+    /// </summary>
     public double OperationsPerSample(int referenceCount = 1)
     {
         Require.AtLeast(referenceCount, 1);

@@ -1,6 +1,8 @@
 namespace FecgKit;
 
-/// <summary>Delayed LMS (Long, Ling and Proakis 1989): w ← w + μ·e(n − D)·x(n − D), as in pipelined hardware. The delay narrows the stable range of μ.</summary>
+/// <summary>
+/// Delayed LMS (Long, Ling and Proakis 1989): w ← w + μ·e(n − D)·x(n − D), as in pipelined hardware. The delay narrows the stable range of μ.
+/// </summary>
 public sealed class DelayedLms : GradientFilter
 {
     private DelayLine _errors = null!;

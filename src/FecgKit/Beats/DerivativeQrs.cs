@@ -51,7 +51,8 @@ public static class DerivativeQrs
 
         var (peaks, amplitudes) = Locate(x, steepest, Samples(SearchSeconds), Samples(BaselineSeconds));
         string unit = $"{(signal.Unit.Length > 0 ? signal.Unit : "1")}/s";
-        return new(Beats.FromSamples(peaks, signal.RateHz), amplitudes.AsReadOnly(), signal.Derive(slope, "slope", unit), signal.Derive(threshold, "threshold", unit));
+        return new(Beats.FromSamples(peaks, signal.RateHz), amplitudes.AsReadOnly(), signal.Derive(slope, "slope", unit),
+            signal.Derive(threshold, "threshold", unit));
     }
 
     /// <summary>The RMS of the central difference over a short window, which merges the rise and the fall of a complex into one hump.</summary>

@@ -61,7 +61,9 @@ public static class AdaptiveCancellation
         references.RequireComplete();
     }
 
-    /// <summary>Fills in the estimate and returns the final weights. A built-in filter runs as a copy; any other is reset, and runs one job at a time.</summary>
+    /// <summary>
+    /// Fills in the estimate and returns the final weights. A built-in filter runs as a copy; any other is reset, and runs one job at a time.
+    /// </summary>
     private static double[] Run(IAdaptiveFilter filter, Signal primary, Recording references, double[] estimate, List<double[]>? history = null)
     {
         double[][] rows = references.Rows;

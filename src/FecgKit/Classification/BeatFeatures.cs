@@ -7,7 +7,10 @@ public static class BeatFeatures
     public static IReadOnlyList<LabeledCase> IntervalAndAmplitude(DerivativeQrsResult peaks, string label) =>
         [.. peaks.Beats.Intervals.Select((interval, i) => new LabeledCase(label, [interval, peaks.Amplitudes[i + 1]]))];
 
-    /// <summary>The RR interval before each beat in seconds, then its RMS within each band of a wavelet decomposition, from the finest detail to the approximation.</summary>
+    /// <summary>
+    /// The RR interval before each beat in seconds, then its RMS within each band of a wavelet decomposition, from the finest detail to the
+    /// approximation.
+    /// </summary>
     /// <param name="signal">The ECG.</param>
     /// <param name="beats">Its R peaks.</param>
     /// <param name="wavelet">The wavelet.</param>
@@ -18,7 +21,8 @@ public static class BeatFeatures
         Signal signal, Beats beats, Wavelet wavelet, string label, int level = 4, double halfWidthSeconds = 0.05)
     {
         Require.InRange(halfWidthSeconds, 1 / signal.RateHz, signal.Seconds);
-        Require.That(beats.Times.All(time => time >= 0 && time < signal.Seconds), $"Some beats lie outside the {signal.Seconds:G6} s of '{signal.Name}'. Slice them to match.");
+        Require.That(beats.Times.All(time => time >= 0 && time < signal.Seconds),
+            $"Some beats lie outside the {signal.Seconds:G6} s of '{signal.Name}'. Slice them to match.");
         var bands = signal.Decompose(wavelet, level).Components();
         double RmsAt(Signal band, double time) => band.Slice(Math.Max(0, time - halfWidthSeconds), Math.Min(signal.Seconds, time + halfWidthSeconds)).Rms();
         return [.. beats.Intervals.Select((interval, i) => new LabeledCase(label, [interval, .. bands.Select(band => RmsAt(band, beats.Times[i + 1]))]))];

@@ -39,8 +39,9 @@ public sealed class LabeledData : IReadOnlyList<LabeledCase>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant(
-        $"{Count} cases of {FeatureCount} feature(s): {string.Join(", ", Classes.Select(label => Invariant($"{_cases.Count(one => one.Label == label)} {label}")))}");
+    public override string ToString() =>
+        Invariant($"{Count} cases of {FeatureCount} feature(s): ")
+        + string.Join(", ", Classes.Select(label => Invariant($"{_cases.Count(one => one.Label == label)} {label}")));
 
     internal void RequireFeatures(IReadOnlyList<double> features)
     {

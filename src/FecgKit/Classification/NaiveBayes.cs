@@ -1,6 +1,9 @@
 namespace FecgKit;
 
-/// <summary>Gaussian naive Bayes: P(class | x) ∝ P(class)·Πⱼ N(xⱼ; μⱼ, σⱼ²), as if the features were independent within a class. Scores are these posteriors.</summary>
+/// <summary>
+/// Gaussian naive Bayes: P(class | x) ∝ P(class)·Πⱼ N(xⱼ; μⱼ, σⱼ²), as if the features were independent within a class. Scores are these
+/// posteriors.
+/// </summary>
 public sealed class NaiveBayes() : Classifier("Naive Bayes")
 {
     /// <summary>Added to every variance, for a feature that is constant within a class.</summary>

@@ -42,7 +42,8 @@ public sealed class SwarmTunedSvm : Classifier
                 double[] x = positions[i], v = velocities[i];
                 for (int d = 0; d < x.Length; d++)
                 {
-                    v[d] = (Inertia * v[d]) + (Pull * random.NextDouble() * (bests[i].Position[d] - x[d])) + (Pull * random.NextDouble() * (leader.Position[d] - x[d]));
+                    v[d] = (Inertia * v[d]) + (Pull * random.NextDouble() * (bests[i].Position[d] - x[d]))
+                        + (Pull * random.NextDouble() * (leader.Position[d] - x[d]));
                     x[d] = Math.Clamp(x[d] + v[d], Lowest[d], Highest[d]);
                 }
 
@@ -63,7 +64,8 @@ public sealed class SwarmTunedSvm : Classifier
         var foldOf = new int[set.Y.Length];
         foreach (int[] members in Enumerable.Range(0, set.ClassCount).Select(set.Members))
         {
-            Require.That(members.Length >= Folds, $"Cross-validation needs {Folds} cases of '{set.Data[members[0]].Label}', but there are {members.Length}. Add more.");
+            Require.That(members.Length >= Folds,
+                $"Cross-validation needs {Folds} cases of '{set.Data[members[0]].Label}', but there are {members.Length}. Add more.");
             for (int k = 0; k < members.Length; k++)
             {
                 foldOf[members[k]] = k * Folds / members.Length;

@@ -4,7 +4,9 @@ using System.Runtime.InteropServices;
 
 namespace FecgKit;
 
-/// <summary>Vector loops over a few dozen taps, run once per sample. They inline, where a call into <see cref="Kernels"/> would cost more than the work.</summary>
+/// <summary>
+/// Vector loops over a few dozen taps, run once per sample. They inline, where a call into <see cref="Kernels"/> would cost more than the work.
+/// </summary>
 internal static class TapKernels
 {
     /// <summary>xᵀ·y.</summary>

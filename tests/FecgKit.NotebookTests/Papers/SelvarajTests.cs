@@ -48,7 +48,8 @@ public class SelvarajTests
     [Fact]
     public void A_low_cutoff_and_another_unit_move_the_cells_that_depend_on_them()
     {
-        var (usual, run) = (Reproduction.Offline, Reproduction.Of(Reproduction.NoData, Fecg.Notebook("papers/selvaraj-svd-adaptive"), "lowPassHz=2", "fetalRms=0.1"));
+        var usual = Reproduction.Offline;
+        var run = Reproduction.Of(Reproduction.NoData, Fecg.Notebook("papers/selvaraj-svd-adaptive"), "lowPassHz=2", "fetalRms=0.1");
         double Ratio(string id) => run.Measured("selvaraj", id) / usual.Measured("selvaraj", id);
 
         Assert.InRange(Ratio("table1/Zero-phase, 60 dB/L2RAT"), 0, 0.5);

@@ -104,7 +104,8 @@ public class AdaptiveFilterTests
                 var references = References(count, 300);
                 try
                 {
-                    var result = All[name].Cancel(Primary(references, 0.1) * Math.Pow(10, primaryExponent), references.Map(x => x * Math.Pow(10, referenceExponent)));
+                    var result = All[name].Cancel(Primary(references, 0.1) * Math.Pow(10, primaryExponent),
+                        references.Map(x => x * Math.Pow(10, referenceExponent)));
                     return result.Output.Concat(result.Weights.Enumerate()).All(double.IsFinite);
                 }
                 catch (DivergenceException)

@@ -46,10 +46,10 @@ public class LeastSquaresFilterTests
     [Fact]
     public void The_fast_transversal_filter_stays_exact_over_a_long_run()
     {
-        // Without its error feedback the algorithm blows up within a few thousand samples here.
         var references = References(2, 60_000);
         var primary = Primary(references, noise: 0.5);
-        Near.Equal(new Rls(Taps, 0.98).Cancel(primary, references).Output.Slice(8), new FastTransversal(Taps, 0.98).Cancel(primary, references).Output.Slice(8), 1e-7);
+        Signal Output(AdaptiveFilter filter) => filter.Cancel(primary, references).Output.Slice(8);
+        Near.Equal(Output(new Rls(Taps, 0.98)), Output(new FastTransversal(Taps, 0.98)), 1e-7);
     }
 
     [Fact]
@@ -68,12 +68,14 @@ public class LeastSquaresFilterTests
     }
 
     private static AdaptiveFilter[] Family(int taps, double forgetting) =>
-        [new Rls(taps, forgetting), new QrdRls(taps, forgetting), new FastTransversal(taps, forgetting), new LeastSquaresLattice(taps, forgetting), new QrdLattice(taps, forgetting)];
+        [new Rls(taps, forgetting), new QrdRls(taps, forgetting), new FastTransversal(taps, forgetting), new LeastSquaresLattice(taps, forgetting),
+            new QrdLattice(taps, forgetting)];
 
     private static double[] Batch(Signal primary, Recording references, Func<int, double> weightAt, double ridge)
     {
         var x = Matrix<double>.Build.DenseOfRowArrays(Enumerable.Range(0, primary.Length).Select(n => Regressor(references, n)));
         var weighted = x.MapIndexed((n, _, value) => weightAt(n) * value).Transpose();
-        return ((weighted * x) + (ridge * Matrix<double>.Build.DenseIdentity(x.ColumnCount))).Solve(weighted * Vector<double>.Build.Dense(primary.ToArray())).ToArray();
+        return ((weighted * x) + (ridge * Matrix<double>.Build.DenseIdentity(x.ColumnCount)))
+            .Solve(weighted * Vector<double>.Build.Dense(primary.ToArray())).ToArray();
     }
 }

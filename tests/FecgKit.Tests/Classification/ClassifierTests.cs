@@ -48,7 +48,8 @@ public class ClassifierTests
         Near.Equal(ScikitLearn.Value.Roc, roc.FalsePositiveRates.Concat(roc.TruePositiveRates), 1e-12);
         Near.Equal(
             ScikitLearn.Value.Measures,
-            [result.Sensitivity("middle"), result.Specificity("middle"), result.PositivePredictiveValue("middle"), result.NegativePredictiveValue("middle"), result.Accuracy, roc.Area],
+            [result.Sensitivity("middle"), result.Specificity("middle"), result.PositivePredictiveValue("middle"),
+                result.NegativePredictiveValue("middle"), result.Accuracy, roc.Area],
             1e-12);
     }
 
@@ -88,7 +89,8 @@ public class ClassifierTests
     public void The_swarm_finds_the_narrow_kernel_that_stripes_need()
     {
         var random = new Random(1);
-        LabeledData Stripes() => new(Enumerable.Range(0, 200).Select(_ => 10 * random.NextDouble()).Select(x => new LabeledCase((int)x % 2 == 0 ? "even" : "odd", [x])));
+        LabeledData Stripes() => new(Enumerable.Range(0, 200).Select(_ => 10 * random.NextDouble())
+            .Select(x => new LabeledCase((int)x % 2 == 0 ? "even" : "odd", [x])));
         LabeledData training = Stripes(), testing = Stripes();
         var tuned = new SwarmTunedSvm().Train(training);
         Assert.InRange(new SupportVectorMachine().Train(training).Test(testing).Accuracy, 0, 0.7);
@@ -113,7 +115,8 @@ public class ClassifierTests
         Gen.Select(Gen.Int[-20, 20], Gen.Int[-20, 20]).Sample(
             (first, second) =>
             {
-                LabeledData Scale(LabeledData data) => new(data.Select(one => one with { Features = [Math.ScaleB(one.Features[0], first), Math.ScaleB(one.Features[1], second)] }));
+                LabeledData Scale(LabeledData data) =>
+                    new(data.Select(one => one with { Features = [Math.ScaleB(one.Features[0], first), Math.ScaleB(one.Features[1], second)] }));
                 return classifiers.All(one => one.Train(Scale(Training)).Test(Scale(Testing)).Predicted.SequenceEqual(one.Train(Training).Test(Testing).Predicted));
             },
             seed: "0000000000a1",
@@ -129,7 +132,8 @@ public class ClassifierTests
             () => new LabeledData([]), () => new LabeledData([new("a", [1]), new("b", [1, 2])]), () => new LabeledData([new("a", [double.NaN])]),
             () => new NaiveBayes().Train(new([new("a", [1])])), () => model.Predict(1), () => model.Test(new([new("other", [1, 2])])),
             () => model.Test(Testing).Sensitivity("other"), () => model.Test(new([Testing[0]])).Roc("inner"), () => new NearestNeighbors(500).Train(Training),
-            () => new FeatureThreshold(2).Train(Training), () => new NeuralNetwork().Train(new(Training.Take(3))), () => new SwarmTunedSvm().Train(new(Training.Take(4))),
+            () => new FeatureThreshold(2).Train(Training), () => new NeuralNetwork().Train(new(Training.Take(3))),
+            () => new SwarmTunedSvm().Train(new(Training.Take(4))),
         ];
         Assert.All(calls, call => Assert.Throws<FecgException>(call));
     }
@@ -148,5 +152,6 @@ public class ClassifierTests
         }));
     }
 
-    private sealed record Oracle(double[] Svm, double SupportVectors, double[] Knn, double[] Bayes, double Network, double[] Confusion, double[] Roc, double[] Measures);
+    private sealed record Oracle(double[] Svm, double SupportVectors, double[] Knn, double[] Bayes, double Network, double[] Confusion, double[] Roc,
+        double[] Measures);
 }
