@@ -12,7 +12,8 @@ public class DwtTests
         Assert.Equal(70, banks.Length);
         foreach (var (w, bank) in Wavelet.Names.Select(Wavelet.Named).Zip(banks))
         {
-            Near.Equal(bank.SelectMany(taps => taps), [.. w.DecompositionLowPass, .. w.DecompositionHighPass, .. w.ReconstructionLowPass, .. w.ReconstructionHighPass], 1e-9);
+            double[] computed = [.. w.DecompositionLowPass, .. w.DecompositionHighPass, .. w.ReconstructionLowPass, .. w.ReconstructionHighPass];
+            Near.Equal(bank.SelectMany(taps => taps), computed, 1e-9);
         }
     }
 
@@ -51,10 +52,10 @@ public class DwtTests
 
     [Fact]
     public void Any_signal_comes_back_from_any_wavelet() =>
-        Gen.Select(Gen.Int[0, Wavelet.Names.Count - 1].Select(i => Wavelet.Names[i]), Gen.Enum<SignalExtension>(), Gen.Int[16, 4200], Gen.Int[1, 4]).Sample((name, extension, length, level) =>
+        Gen.Select(Gen.Int[0, 69], Gen.Enum<SignalExtension>(), Gen.Int[16, 4200], Gen.Int[1, 4]).Sample((index, extension, length, level) =>
         {
             var x = Noise(length);
-            Near.Equal(x, x.Decompose(Wavelet.Named(name), level, extension).Reconstruct(), 1e-8);
+            Near.Equal(x, x.Decompose(Wavelet.Named(Wavelet.Names[index]), level, extension).Reconstruct(), 1e-8);
         }, seed: "0000000000a1", iter: 500, threads: 1);
 
     [Fact]
