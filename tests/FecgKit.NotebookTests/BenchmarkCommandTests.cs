@@ -33,12 +33,14 @@ public class BenchmarkCommandTests
     {
         using var folder = new TempFolder();
         Directory.CreateDirectory(folder["data/challenge-2013/set-a"]);
-        foreach (string file in new[] { "a01", "a38" }.SelectMany(record => new[] { ".hea", ".dat", ".fqrs" }.Select(ending => $"challenge-2013/set-a/{record}{ending}")))
+        foreach (string file in new[] { "a01", "a38" }.SelectMany(record =>
+            new[] { ".hea", ".dat", ".fqrs" }.Select(ending => $"challenge-2013/set-a/{record}{ending}")))
         {
             File.Copy(Needs.Data(file), folder["data/" + file]);
         }
 
-        var run = Fecg.Run(new Dictionary<string, string?> { ["FECGKIT_DATA"] = folder["data"] }, "benchmark", "--method", "jade", "--out", folder["out"]).Succeeded();
+        var run = Fecg.Run(new Dictionary<string, string?> { ["FECGKIT_DATA"] = folder["data"] }, "benchmark", "--method", "jade", "--out",
+            folder["out"]).Succeeded();
         Assert.Contains("2 of 75 records used", run.Output);
         Assert.Matches(@"Varanini 2014 \(published\) +89\.54 .* 97\.93", run.Output);
         Assert.Contains("No record of adfecgdb", run.Error);

@@ -51,7 +51,8 @@ internal static class BenchmarkCommand
         List<BenchmarkRun> runs = [];
         foreach (string name in chosen.Except(missing))
         {
-            var records = name == Simulated ? LeaderboardData.Simulated(SimulatedRecords) : available[name].Select(record => Datasets.LoadAnnotated(name, record));
+            var records = name == Simulated
+                ? LeaderboardData.Simulated(SimulatedRecords) : available[name].Select(record => Datasets.LoadAnnotated(name, record));
             var board = Leaderboard.Run(methods, records, new ShareDone(console, name), cancellation);
             console.Finish(name);
             runs.Add(name == Simulated ? new(name, SimulatedRecords, "", board) : new(name, Datasets.Records(name).Count, Datasets.Credit(name), board));
@@ -75,7 +76,8 @@ internal static class BenchmarkCommand
         }
     }
 
-    private static string FindDataset(string name) => Annotated.Append(Simulated).FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
+    private static string FindDataset(string name) =>
+        Annotated.Append(Simulated).FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase))
         ?? throw new UsageException($"There is no dataset '{name}' with fetal reference beats. Choose from {string.Join(", ", Annotated)} and {Simulated}.");
 
     private sealed class ShareDone(ConsoleProgress console, string job) : IProgress<double>

@@ -16,7 +16,8 @@ internal static class BenchmarkReport
 {
     public const string Page = "benchmark.html";
     private const string Csv = "benchmark.csv", Json = "benchmark.json";
-    private const string PublishedCredit = "Published figures are quoted for the same records from mad-lab-fau/fecg-benchmarking; those methods were not run here.";
+    private const string PublishedCredit =
+        "Published figures are quoted for the same records from mad-lab-fau/fecg-benchmarking; those methods were not run here.";
 
     private static readonly JsonSerializerOptions Options = new(JsonSerializerDefaults.Web) { WriteIndented = true };
 
@@ -26,7 +27,8 @@ internal static class BenchmarkReport
     {
         int width = run.Board.Ranking.Max(method => method.Label.Length);
         bool both = run.HasUnreliable && run.Board.Reliable.Records.Count > 0;
-        string Line(string method, string all, string reliable, string failures) => $"  {method.PadRight(width)}  {all,-25}  {reliable,-25}  {failures}".TrimEnd() + "\n";
+        string Line(string method, string all, string reliable, string failures) =>
+            $"  {method.PadRight(width)}  {all,-25}  {reliable,-25}  {failures}".TrimEnd() + "\n";
         return $"{run.Dataset}: {run.Coverage}. Mean F1 in percent, with its 95 % interval.\n"
             + Line("", "all records", both ? Invariant($"the {run.Board.Reliable.Records.Count} reliable ones") : "", "")
             + string.Concat(run.Board.Ranking.Select(method => Line(
@@ -95,7 +97,8 @@ internal static class BenchmarkReport
         HtmlPage.Heading("Benchmark", 1)
         + Html.Paragraph("Fetal beats found against reference beats: one-to-one matches under 50 ms, with nothing trimmed. No method sees the reference, "
             + "a scalp lead or a record's name. Intervals come from a bootstrap over the records.")
-        + (runs.All(run => run.Board.IsSimulated) ? "" : Html.Paragraph("FecgKit's methods were developed on these datasets, so expect less on other recordings."))
+        + (runs.All(run => run.Board.IsSimulated)
+            ? "" : Html.Paragraph("FecgKit's methods were developed on these datasets, so expect less on other recordings."))
         + string.Concat(runs.Select(Section))
         + HtmlPage.Heading("The methods")
         + Html.Facts("", methods.Select(method => (method.Name, (object?)method.Description)));

@@ -10,7 +10,8 @@ public static class BeatViews
         new(name ?? beat.Signal.Name, beat.Times, beat.Signal) { Color = color ?? Palette.Of(beat.Signal.Role) };
 
     /// <summary>The heart rate against time.</summary>
-    public static Curve ToCurve(this HeartRateTrace trace, string? color = null, string name = "heart rate") => new(name, trace.Times, trace.Bpm) { Color = color };
+    public static Curve ToCurve(this HeartRateTrace trace, string? color = null, string name = "heart rate") =>
+        new(name, trace.Times, trace.Bpm) { Color = color };
 
     /// <summary>The sources, each labeled and colored by what it holds.</summary>
     public static GenericChart Plot(this HeartSourcesResult result, string title = "Sources") => Charts.Stack(
@@ -42,5 +43,6 @@ public static class BeatViews
         ("Their rate (bpm)", source => source.Beats.MedianBpm)).WithFormat("F2").WithFormat("F0", "Their rate (bpm)"));
 
     [HtmlView]
-    internal static string Show(SimulationResult result) => Html.Chart(result.Recording.Plot().WithBeats(result.FetalBeats, "true fetal beats")) + Html.Note(result.ToString());
+    internal static string Show(SimulationResult result) =>
+        Html.Chart(result.Recording.Plot().WithBeats(result.FetalBeats, "true fetal beats")) + Html.Note(result.ToString());
 }

@@ -51,7 +51,8 @@ public static class LeaderboardViews
                 ["mode"] = "markers",
                 ["x"] = Thinning.Round(means.Y, 5),
                 ["y"] = kind.Select(method => Figure.Text(method.Label)).ToArray(),
-                ["error_x"] = CurveTraces.ErrorBars(means, ([.. kind.Select(method => method.F1Percent.Low)], [.. kind.Select(method => method.F1Percent.High)]), color),
+                ["error_x"] = CurveTraces.ErrorBars(means,
+                    ([.. kind.Select(method => method.F1Percent.Low)], [.. kind.Select(method => method.F1Percent.High)]), color),
                 ["marker"] = new { color, size = 9 },
             });
         }

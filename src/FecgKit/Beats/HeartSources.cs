@@ -18,7 +18,8 @@ public enum SourceKind
 /// <param name="Signal">The source.</param>
 /// <param name="Kind">What it mostly holds.</param>
 /// <param name="Beats">What <see cref="FetalQrs"/> marks in it, whatever its kind.</param>
-/// <param name="FetalScore">From 0 to 1: the share of its QRS-band energy that repeats at those marks, times their steadiness and their independence of the mother.</param>
+/// <param name="FetalScore">From 0 to 1: the share of its QRS-band energy that repeats at those marks, times their steadiness and
+/// their independence of the mother.</param>
 /// <param name="MaternalShare">From 0 to 1: the share of its QRS-band energy that repeats at the mother's beats.</param>
 public sealed record HeartSource(int Index, Signal Signal, SourceKind Kind, Beats Beats, double FetalScore, double MaternalShare);
 

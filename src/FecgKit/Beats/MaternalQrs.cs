@@ -17,7 +17,8 @@ public static class MaternalQrs
             ? recording.Pick(LeadRole.Other)
             : recording.Pick(LeadRole.Abdominal, LeadRole.Thoracic);
         var band = new QrsLeads(leads, QrsKind.Maternal);
-        Require.That(!leads.All(QrsLeads.IsFlat), $"'{recording.Name}' is flat, so it shows no maternal beats. Check the electrodes, or choose another lead.");
+        Require.That(!leads.All(QrsLeads.IsFlat),
+            $"'{recording.Name}' is flat, so it shows no maternal beats. Check the electrodes, or choose another lead.");
 
         double[][] live = [.. band.Rows.Where(row => Kernels.Energy(row) > 0)];
         double[][] levelled = [.. live.Select(row => Kernels.Combine([1 / Stats.Rms(row)], [row]))];

@@ -37,7 +37,8 @@ public sealed record MeanBeat(Signal Signal, Signal Spread, int Count, double Be
     /// <summary>The absolute correlation of two mean beats, from 0 to 1. It ignores scale and sign, which separation leaves open.</summary>
     public double SimilarityTo(MeanBeat other)
     {
-        Require.That(BeforeSeconds == other.BeforeSeconds, $"The mean beats start {BeforeSeconds} s and {other.BeforeSeconds} s before the mark. Give both the same window.");
+        Require.That(BeforeSeconds == other.BeforeSeconds,
+            $"The mean beats start {BeforeSeconds} s and {other.BeforeSeconds} s before the mark. Give both the same window.");
         return Math.Abs(Signal.Correlation(other.Signal));
     }
 }

@@ -72,14 +72,16 @@ public static class SingleChannelSvd
     }
 
     /// <summary>The principal periodic component of a lead, by <see cref="Decompose"/>.</summary>
-    public static Signal PeriodicPart(this Signal lead, Beats beats, IncompletePeriods ends = IncompletePeriods.Include) => Decompose(lead, beats, ends).Periodic;
+    public static Signal PeriodicPart(this Signal lead, Beats beats, IncompletePeriods ends = IncompletePeriods.Include) =>
+        Decompose(lead, beats, ends).Periodic;
 
     /// <summary>The principal periodic component of each lead.</summary>
     public static Recording PeriodicPart(this Recording recording, Beats beats, IncompletePeriods ends = IncompletePeriods.Include) =>
         recording.MapInParallel(lead => lead.PeriodicPart(beats, ends));
 
     /// <summary>A lead less its principal periodic component.</summary>
-    public static Signal SubtractPeriodicPart(this Signal lead, Beats beats, IncompletePeriods ends = IncompletePeriods.Include) => Decompose(lead, beats, ends).Residual;
+    public static Signal SubtractPeriodicPart(this Signal lead, Beats beats, IncompletePeriods ends = IncompletePeriods.Include) =>
+        Decompose(lead, beats, ends).Residual;
 
     /// <summary>Each lead less its principal periodic component.</summary>
     public static Recording SubtractPeriodicPart(this Recording recording, Beats beats, IncompletePeriods ends = IncompletePeriods.Include) =>

@@ -15,12 +15,14 @@ public static class Leaderboard
     /// <param name="progress">Told the share of the records that is done, after each.</param>
     /// <param name="cancellation">Stops the run before the next method.</param>
     public static LeaderboardResult Run(
-        IEnumerable<IExtractionMethod> methods, IEnumerable<AnnotatedRecording> records, IProgress<double>? progress = null, CancellationToken cancellation = default)
+        IEnumerable<IExtractionMethod> methods, IEnumerable<AnnotatedRecording> records, IProgress<double>? progress = null,
+            CancellationToken cancellation = default)
     {
         IExtractionMethod[] entrants = [.. methods];
         AnnotatedRecording[] all = [.. records];
         Require.That(entrants.Length > 0 && all.Length > 0, $"A leaderboard needs a method and a record, but has {entrants.Length} and {all.Length}.");
-        string? repeated = entrants.Select(method => method.Name).Concat(PublishedScores.Methods).CountBy(name => name).FirstOrDefault(name => name.Value > 1).Key;
+        string? repeated = entrants.Select(method => method.Name).Concat(PublishedScores.Methods).CountBy(name => name)
+            .FirstOrDefault(name => name.Value > 1).Key;
         Require.That(repeated is null, $"Two methods are named '{repeated}'. Give each its own name.");
 
         // Simulated records all have one name, so repeats are numbered.

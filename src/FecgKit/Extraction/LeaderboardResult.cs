@@ -99,7 +99,8 @@ public sealed class LeaderboardResult
     public bool IsSimulated { get; }
 
     /// <summary>The same board without the records whose reference beats are unreliable. It may be empty.</summary>
-    public LeaderboardResult Reliable => field ??= Scores.All(score => score.IsReliable) ? this : new([.. Scores.Where(score => score.IsReliable)], IsSimulated);
+    public LeaderboardResult Reliable =>
+        field ??= Scores.All(score => score.IsReliable) ? this : new([.. Scores.Where(score => score.IsReliable)], IsSimulated);
 
     /// <summary>The summary of the method with this name.</summary>
     public MethodSummary this[string method] => Ranking.FirstOrDefault(summary => summary.Method == method)

@@ -1,6 +1,7 @@
 namespace FecgKit;
 
-/// <summary>The pipelines of the five papers. Where a paper's settings are tied to its own recording, they are restated in seconds and unit variance.</summary>
+/// <summary>The pipelines of the five papers. Where a paper's settings are tied to its own recording, they are restated in seconds
+/// and unit variance.</summary>
 internal static class PaperMethods
 {
     public static IReadOnlyList<IExtractionMethod> All { get; } =
@@ -8,7 +9,8 @@ internal static class PaperMethods
         new ComparisonMethod("zeng", "Single-channel SVD of each lead, then cyclostationary separation of the rest.", Zeng),
         new ComparisonMethod("zhou", "Wavelet detrending and denoising, then FastICA.", Zhou),
         new ComparisonMethod("selvaraj", "SVD denoising, then two stages of QRD-RLS cancellation on each lead.", Selvaraj) { NeedsReference = true },
-        TextbookMethods.Separation("zarzoso-bss", "Whitening, then plane rotations from fourth-order statistics.", whitening => GivensIca.Separate(whitening)),
+        TextbookMethods.Separation("zarzoso-bss", "Whitening, then plane rotations from fourth-order statistics.", whitening =>
+            GivensIca.Separate(whitening)),
         new ComparisonMethod("zarzoso-mranc", "Multireference cancellation with the Wiener-Hopf weights.", Mranc) { NeedsReference = true },
         new ComparisonMethod("maurya", "Multiple-input NLMS cancellation on each lead.", Maurya) { NeedsReference = true },
     ];
@@ -31,7 +33,8 @@ internal static class PaperMethods
     {
         const double MemorySeconds = 10;
         var denoised = SvdDenoising.ByThreshold(input.Abdominal, share: 0.02).Denoised;
-        return new QrdRls(Taps(input, 0.016), forgetting: Math.Exp(-1 / (MemorySeconds * denoised.RateHz))).Cancel(denoised, input.References(), stages: 2).Output;
+        return new QrdRls(Taps(input, 0.016), forgetting: Math.Exp(-1 / (MemorySeconds * denoised.RateHz)))
+            .Cancel(denoised, input.References(), stages: 2).Output;
     }
 
     private static Recording Mranc(MethodInput input) => WienerHopf.Cancel(input.Abdominal, input.References(), Taps(input, 0.2)).Output;

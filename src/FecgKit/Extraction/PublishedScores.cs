@@ -14,7 +14,9 @@ internal static class PublishedScores
         from row in Rows
         where row[0] == record.Name && row[1] == Invariant($"{record.ReferenceBeats.Count}") && !record.Recording.IsSimulated
         from cell in Methods.Zip(row[2..])
-        select new RecordScore(cell.First, record.Name, record.IsReliable, double.Parse(cell.Second, CultureInfo.InvariantCulture) / 100) { IsPublished = true };
+        select new RecordScore(cell.First, record.Name, record.IsReliable,
+            double.Parse(cell.Second, CultureInfo.InvariantCulture) / 100)
+        { IsPublished = true };
 
     private static string[][] Read()
     {

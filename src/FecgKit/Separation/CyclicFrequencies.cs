@@ -10,7 +10,8 @@ public sealed record CyclicFrequenciesResult(double FundamentalHz, IReadOnlyList
     public IReadOnlyList<double> CyclesPerSample => [.. FrequenciesHz.Select(hz => hz / RateHz)];
 
     /// <inheritdoc/>
-    public override string ToString() => Invariant($"{FrequenciesHz.Count} cyclic frequencies, fundamental {FundamentalHz:F3} Hz ({60 * FundamentalHz:F1} bpm)");
+    public override string ToString() =>
+        Invariant($"{FrequenciesHz.Count} cyclic frequencies, fundamental {FundamentalHz:F3} Hz ({60 * FundamentalHz:F1} bpm)");
 }
 
 /// <summary>
@@ -55,7 +56,8 @@ public static class CyclicFrequencies
     /// <summary>Summed over the whitened leads, so that a direction that is quiet but for the fetus counts as much as a loud one.</summary>
     private static (double[] Power, double StepHz) EnvelopeSpectrum(Recording residual)
     {
-        Require.That(residual.Any(lead => lead.Data.AsSpan().ContainsAnyExcept(lead[0])), $"Every lead of '{residual.Name}' is flat, so nothing in it repeats.");
+        Require.That(residual.Any(lead => lead.Data.AsSpan().ContainsAnyExcept(lead[0])),
+            $"Every lead of '{residual.Name}' is flat, so nothing in it repeats.");
         int stride = Math.Max(1, (int)(residual.RateHz / EnvelopeRateHz)), length = residual.Length / stride;
         double rateHz = residual.RateHz / stride;
         var fft = new Fft(Fft.NextPowerOfTwo(Math.Max(2 * length, (int)(60 * rateHz))));

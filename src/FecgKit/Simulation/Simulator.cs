@@ -33,7 +33,8 @@ public static class Simulator
         double noiseGain = ScaleToPower(noise, options.AbdominalLeads, fetalPower / Math.Pow(10, options.SnrDb / 10));
 
         Beats BeatsOf(IEnumerable<Cycle> cycles) => Beats.FromTimes(
-            cycles.Where(cycle => cycle.Kind != CycleKind.Dropped && cycle.Time >= 0 && cycle.Time * options.RateHz <= options.Length - 1).Select(cycle => cycle.Time),
+            cycles.Where(cycle => cycle.Kind != CycleKind.Dropped && cycle.Time >= 0 && cycle.Time * options.RateHz <= options.Length - 1)
+                .Select(cycle => cycle.Time),
             options.RateHz);
         return new()
         {

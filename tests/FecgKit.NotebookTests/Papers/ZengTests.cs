@@ -25,7 +25,8 @@ public class ZengTests
 
         foreach (int seconds in Enumerable.Range(2, 9))
         {
-            expected[Invariant($"table1/{seconds} s/C-BSS")] = expected[Invariant($"table1/{seconds} s/ICA")] = seconds is 2 or 7 or 8 or 9 ? "consistent" : "differs";
+            expected[Invariant($"table1/{seconds} s/C-BSS")] = expected[Invariant($"table1/{seconds} s/ICA")] = seconds is 2 or 7 or 8 or 9
+                ? "consistent" : "differs";
         }
 
         Assert.Equal(expected, Reproduction.OnRealData.Verdicts("zeng"));

@@ -69,7 +69,8 @@ public class QrsDetectorTests
         var found = HeartSources.Identify(GivensIca.Separate(daisy).Sources, mother);
         Near.Equal([7.06, 2.45], found.Fetal.Select(source => source.Signal.Kurtosis()), 0.05);
         Assert.Equal(4, found.Maternal.Count);
-        var peaks = Beats.FromSamples([87, 202, 316, 430, 542, 656, 768, 880, 993, 1105, 1216, 1328, 1438, 1549, 1661, 1772, 1884, 1995, 2106, 2218, 2330, 2442], 250);
+        var peaks = Beats.FromSamples([87, 202, 316, 430, 542, 656, 768, 880, 993, 1105, 1216, 1328, 1438, 1549, 1661, 1772, 1884, 1995, 2106, 2218,
+            2330, 2442], 250);
         Assert.All(found.Fetal, source => Assert.Equal(1, BeatScore.Of(source.Beats, peaks).F1));
     }
 

@@ -44,7 +44,8 @@ public class BeatCancellationTests
     {
         // The incomplete periods run at the pace of their neighbors, as the method assumes.
         double[] marks = [-0.3, 0.5, 1.3, 2.0013, 2.95, 3.6, 4.5, 5.4];
-        double Phase(double t) => marks.Zip(marks.Skip(1)).Where(pair => t >= pair.First).Select(pair => (t - pair.First) / (pair.Second - pair.First)).Last();
+        double Phase(double t) => marks.Zip(marks.Skip(1)).Where(pair => t >= pair.First)
+            .Select(pair => (t - pair.First) / (pair.Second - pair.First)).Last();
         var lead = Signal.FromFunction(t => Math.Exp(3 * Math.Cos(2 * Math.PI * Phase(t))) + Math.Sin(4 * Math.PI * Phase(t)), 5, 500);
         var result = SingleChannelSvd.Decompose(lead, Beats.FromTimes(marks, 500), ends);
 

@@ -2,7 +2,8 @@ namespace FecgKit.Tests;
 
 public class ComparisonMethodTests
 {
-    private static readonly SimulationResult Easy = Simulator.Run(new() { RateHz = 1000, Seconds = 20, AbdominalLeads = 6, ThoracicLeads = 3, ScalpLead = true, SnrDb = 10 });
+    private static readonly SimulationResult Easy =
+        Simulator.Run(new() { RateHz = 1000, Seconds = 20, AbdominalLeads = 6, ThoracicLeads = 3, ScalpLead = true, SnrDb = 10 });
 
     public static TheoryData<string> Names => [.. Methods.All.OfType<ComparisonMethod>().Select(method => method.Name)];
 
@@ -35,7 +36,8 @@ public class ComparisonMethodTests
     public void With_no_fetus_they_warn_that_their_marks_may_be_noise()
     {
         var recording = Simulator.Run(new() { RateHz = 500, Seconds = 30, Fetus = null }).Recording;
-        Assert.All(Methods.All.OfType<ComparisonMethod>(), method => Assert.Contains(method.Extract(recording).Warnings, warning => warning.Contains("clearly fetal", StringComparison.Ordinal)));
+        Assert.All(Methods.All.OfType<ComparisonMethod>(), method =>
+            Assert.Contains(method.Extract(recording).Warnings, warning => warning.Contains("clearly fetal", StringComparison.Ordinal)));
     }
 
     [Fact]

@@ -5,7 +5,8 @@ namespace FecgKit.Tests;
 public class LeaderboardTests
 {
     private static readonly AnnotatedRecording[] Records =
-        [.. Enumerable.Range(1, 3).Select(seed => Simulator.Run(new() { RateHz = 250, Seconds = 5 + seed, ScalpLead = true, SnrDb = 10, Seed = seed }).Annotated)];
+        [.. Enumerable.Range(1, 3)
+            .Select(seed => Simulator.Run(new() { RateHz = 250, Seconds = 5 + seed, ScalpLead = true, SnrDb = 10, Seed = seed }).Annotated)];
 
     [Fact]
     public void A_method_sees_neither_the_scalp_lead_nor_the_name()
@@ -25,11 +26,13 @@ public class LeaderboardTests
     [Fact]
     public void A_failure_scores_zero_and_the_unreliable_records_can_be_left_out()
     {
-        var shaky = Methods.From("shaky", recording => recording.Seconds == 7 ? throw new InvalidOperationException("Oops.") : Records[(int)recording.Seconds - 6].ReferenceBeats);
+        var shaky = Methods.From("shaky", recording =>
+            recording.Seconds == 7 ? throw new InvalidOperationException("Oops.") : Records[(int)recording.Seconds - 6].ReferenceBeats);
         var board = Leaderboard.Run([Methods.From("idle", _ => Beats.None(250)), shaky], [Records[0], Records[1] with { IsReliable = false }, Records[2]]);
         Assert.Equal(["shaky", "idle"], board.Ranking.Select(summary => summary.Method));
         Assert.Equal([null, "Oops.", null], board["shaky"].Scores.Select(score => score.Error));
-        Near.Equal([200.0 / 3, 200.0 / 3, 200.0 / 3], [board["shaky"].F1Percent.Estimate, board["shaky"].SensitivityPercent, board.Difference("shaky", "idle").Estimate], 1e-9);
+        Near.Equal([200.0 / 3, 200.0 / 3, 200.0 / 3],
+            [board["shaky"].F1Percent.Estimate, board["shaky"].SensitivityPercent, board.Difference("shaky", "idle").Estimate], 1e-9);
         Assert.Equal(new(100, 100, 100), board.Reliable["shaky"].F1Percent);
         Assert.Equal(["simulated 1", "simulated 3"], board.Reliable.Records);
     }

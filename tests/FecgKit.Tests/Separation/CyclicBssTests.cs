@@ -18,7 +18,8 @@ public class CyclicBssTests
         double Equation12(double[] w)
         {
             double[] y = Kernels.Combine(w, z);
-            double Cyclic(double alpha) => y.Select((v, n) => Complex.FromPolarCoordinates(v * v / y.Length, -2 * Math.PI * alpha * n)).Aggregate(Complex.Add).Magnitude;
+            double Cyclic(double alpha) =>
+                y.Select((v, n) => Complex.FromPolarCoordinates(v * v / y.Length, -2 * Math.PI * alpha * n)).Aggregate(Complex.Add).Magnitude;
             return Math.Abs(y.Average(v => v * v * v * v) - (6 * alphas.Sum(alpha => Math.Pow(Cyclic(alpha), 2))) - 3);
         }
 

@@ -70,10 +70,18 @@ public class SimulatorTests
     [InlineData(240)]
     public void The_true_beats_are_the_scalp_leads_peaks_at_the_rate_and_variability_asked_for(double bpm)
     {
-        var run = Simulator.Run(Plain with { Seconds = 300, AbdominalLeads = 1, Fetus = new(bpm) { Variability = 0.03 }, ScalpLead = true, SnrDb = double.PositiveInfinity });
+        var run = Simulator.Run(Plain with
+        {
+            Seconds = 300,
+            AbdominalLeads = 1,
+            Fetus = new(bpm) { Variability = 0.03 },
+            ScalpLead = true,
+            SnrDb = double.PositiveInfinity
+        });
         var scalp = run.Recording.Scalp;
         double half = scalp.Max() / 2;
-        var peaks = Beats.FromSamples(Enumerable.Range(1, scalp.Length - 2).Where(n => scalp[n] > half && scalp[n] > scalp[n - 1] && scalp[n] >= scalp[n + 1]), 500);
+        var peaks = Beats.FromSamples(Enumerable.Range(1, scalp.Length - 2)
+            .Where(n => scalp[n] > half && scalp[n] > scalp[n - 1] && scalp[n] >= scalp[n + 1]), 500);
         Assert.InRange(BeatScore.Of(peaks, run.FetalBeats, toleranceSeconds: 0.004).F1, 0.997, 1);
         double[] rates = [.. run.FetalBeats.Intervals.Select(interval => 60 / interval / bpm)];
         Assert.Equal(1, rates.Average(), 0.01);
@@ -83,7 +91,11 @@ public class SimulatorTests
     [Fact]
     public void Rate_changes_reach_their_depth_at_their_middle()
     {
-        var beats = Simulator.Run(Plain with { Seconds = 90, Fetus = new(140) { Variability = 0, RateChanges = [new(10, 50, -70), new(60, 80, 25)] } }).FetalBeats;
+        var beats = Simulator.Run(Plain with
+        {
+            Seconds = 90,
+            Fetus = new(140) { Variability = 0, RateChanges = [new(10, 50, -70), new(60, 80, 25)] }
+        }).FetalBeats;
         Near.Equal([140, 70, 140, 165], new[] { 5, 30, 55, 70 }.Select(time => beats.Slice(time - 1, time + 2).MedianBpm), 1.5);
     }
 
@@ -111,9 +123,11 @@ public class SimulatorTests
     [Fact]
     public void Movement_changes_the_fetal_beat_on_the_abdomen_and_breathing_sways_the_mothers()
     {
-        static double Sway(Recording part, Beats beats) => Math.Sqrt(part.Sum(lead => MeanBeat.Of(lead, beats, 0.03, 0.03).Spread.Power()) / part.Sum(lead => lead.Power()));
+        static double Sway(Recording part, Beats beats) =>
+            Math.Sqrt(part.Sum(lead => MeanBeat.Of(lead, beats, 0.03, 0.03).Spread.Power()) / part.Sum(lead => lead.Power()));
         var options = Plain with { RateHz = 2000, Seconds = 40 };
-        SimulationResult still = Simulator.Run(options with { BreathsPerMinute = 0 }), moving = Simulator.Run(options with { Fetus = new(140) { MovementDegrees = 60 } });
+        SimulationResult still = Simulator.Run(options with { BreathsPerMinute = 0 }),
+            moving = Simulator.Run(options with { Fetus = new(140) { MovementDegrees = 60 } });
         Assert.True(Sway(moving.Fetal, moving.FetalBeats) > 4 * Sway(still.Fetal, still.FetalBeats));
         Assert.True(Sway(moving.Maternal, moving.MaternalBeats) > 1.5 * Sway(still.Maternal, still.MaternalBeats));
     }
@@ -131,7 +145,8 @@ public class SimulatorTests
     [Fact]
     public void Impossible_options_are_refused_by_name()
     {
-        static void Refused(string word, SimulationOptions options) => Assert.Contains(word, Assert.Throws<FecgException>(() => Simulator.Run(options)).Message);
+        static void Refused(string word, SimulationOptions options) =>
+            Assert.Contains(word, Assert.Throws<FecgException>(() => Simulator.Run(options)).Message);
         Refused("AbdominalLeads", Plain with { AbdominalLeads = 33 });
         Refused("Bpm", Plain with { Fetus = new(double.NaN) });
         Refused("scalp", Plain with { Fetus = null, ScalpLead = true });
