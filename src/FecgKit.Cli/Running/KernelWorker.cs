@@ -47,7 +47,7 @@ internal sealed class KernelWorker : InteractiveHost
     {
     }
 
-    protected override void OnDataMessage(string message) => Send("message", message);
+    protected override void ShowDownload(string message) => Send("message", message);
 
     private static ChannelReader<string> ReadCells()
     {

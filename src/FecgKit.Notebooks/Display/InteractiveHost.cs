@@ -10,6 +10,7 @@ namespace FecgKit.Notebooks;
 internal class InteractiveHost : NotebookHost
 {
     private const BindingFlags AnyStatic = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+    private (KernelInvocationContext? Cell, DisplayedValue? Line) _download;
 
     public override CancellationToken Interruption => KernelInvocationContext.Current?.CancellationToken ?? CancellationToken.None;
 
@@ -46,8 +47,29 @@ internal class InteractiveHost : NotebookHost
             share >= 1 ? "" : Invariant($"<div class=\"fk-note\"><progress value=\"{share:F3}\"></progress> {Html.Escape(label)}: {100 * share:F0} %</div>")));
     }
 
-    /// <summary>Shows a download's progress, or a warning about the data.</summary>
-    protected virtual void OnDataMessage(string message) => Show(Html.Note(message));
+    /// <summary>Shows a download's progress on one line that rewrites itself.</summary>
+    protected virtual void ShowDownload(string message)
+    {
+        if (_download.Cell != KernelInvocationContext.Current)
+        {
+            _download = (KernelInvocationContext.Current, Show(""));
+        }
+
+        _download.Line?.Update(new HtmlString(Html.Note(message)));
+    }
+
+    private void OnDataMessage(string message)
+    {
+        const string Warning = "warning: ";
+        if (message.StartsWith(Warning, StringComparison.Ordinal))
+        {
+            Warn(message[Warning.Length..]);
+        }
+        else
+        {
+            ShowDownload(message);
+        }
+    }
 
     private static DisplayedValue? Show(string html) => KernelInvocationContext.Current?.Display(new HtmlString(html), HtmlFormatter.MimeType);
 
