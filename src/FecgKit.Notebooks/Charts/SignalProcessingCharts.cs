@@ -36,6 +36,10 @@ public static class SignalProcessingCharts
             Over("Group delay (ms)", response.GroupDelaySeconds.Select(seconds => Math.Round(1000 * seconds, 6))));
     }
 
+    /// <summary>The filter's frequency response, up to <paramref name="maxHz"/> or to half the sampling rate.</summary>
+    public static GenericChart Plot(this LinearFilter filter, string? title = null, double? maxHz = null) =>
+        filter.Response(maxHz).Plot(title ?? filter.ToString());
+
     /// <summary>The scaling function and the wavelet function.</summary>
     public static GenericChart Plot(this Wavelet wavelet, string? title = null) =>
         Charts.Lines(title ?? $"The {wavelet} wavelet", "Time (coefficients)", "Amplitude", wavelet.ScalingFunction(), wavelet.WaveletFunction());
@@ -63,7 +67,10 @@ public static class SignalProcessingCharts
     internal static string Show(FrequencyResponse response) => Html.Chart(response.Plot());
 
     [HtmlView]
-    internal static string Show(LinearFilter filter) => Html.Chart(filter.Response().Plot(filter.ToString()));
+    internal static string Show(IirFilter filter) => Html.Chart(filter.Plot());
+
+    [HtmlView]
+    internal static string Show(FirFilter filter) => Html.Chart(filter.Plot()) + Html.Facts("", ("Taps", filter.Taps));
 
     [HtmlView]
     internal static string Show(Wavelet wavelet) => Html.Chart(wavelet.Plot());
