@@ -28,12 +28,15 @@ public static class SignalProcessingCharts
     public static GenericChart Plot(this FrequencyResponse response, string? title = null)
     {
         Panel Over(string label, IEnumerable<double> values) => new Curve(label, response.FrequenciesHz, values);
+
+        // Near a zero of the gain, rounding error would stand out from a constant delay.
+        static double Milliseconds(double seconds, double gainDb) => gainDb < LowestGainDb ? double.NaN : Math.Round(1000 * seconds, 3);
         return Charts.Stack(
             title ?? response.Name,
             FrequencyLabel,
             Over("Gain (dB)", response.GainDb.Select(gain => Math.Max(gain, LowestGainDb))),
             Over("Phase (rad)", response.PhaseRadians),
-            Over("Group delay (ms)", response.GroupDelaySeconds.Select(seconds => Math.Round(1000 * seconds, 6))));
+            Over("Group delay (ms)", response.GroupDelaySeconds.Zip(response.GainDb, Milliseconds)));
     }
 
     /// <summary>The filter's frequency response, up to <paramref name="maxHz"/> or to half the sampling rate.</summary>
