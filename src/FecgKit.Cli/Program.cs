@@ -10,6 +10,7 @@ var fecg = new RootCommand("Fetal ECG extraction for research and teaching. Not 
 {
     ReproduceCommand.Create(),
     RunCommand.Create(),
+    ExtractCommand.Create(),
     BenchmarkCommand.Create(),
     InitCommand.Create(),
     DataCommand.Create(),

@@ -31,7 +31,7 @@ internal static class BenchmarkCommand
 
     private static void Run(string[] datasets, string[] methodNames, OutputFolder folder, CancellationToken cancellation)
     {
-        IExtractionMethod[] methods = methodNames.Length == 0 ? [.. Methods.All] : [.. methodNames.Select(FindMethod).Distinct()];
+        IExtractionMethod[] methods = methodNames.Length == 0 ? [.. Methods.All] : [.. methodNames.Select(CommonOptions.Method).Distinct()];
         string[] chosen = datasets.Length == 0 ? Annotated : [.. datasets.Select(FindDataset).Distinct()];
         folder.Reserve(BenchmarkReport.Files);
 
@@ -62,18 +62,6 @@ internal static class BenchmarkCommand
 
         BenchmarkReport.Write(folder, runs, methods);
         Console.WriteLine($"Wrote {folder[BenchmarkReport.Page]}, with the scores beside it as CSV and JSON.");
-    }
-
-    private static IExtractionMethod FindMethod(string name)
-    {
-        try
-        {
-            return Methods.Named(name);
-        }
-        catch (FecgException error)
-        {
-            throw new UsageException(error.Message);
-        }
     }
 
     private static string FindDataset(string name) =>

@@ -18,6 +18,19 @@ internal static class CommonOptions
         return option;
     }
 
+    /// <summary>The method that --method names.</summary>
+    public static IExtractionMethod Method(string name)
+    {
+        try
+        {
+            return Methods.Named(name);
+        }
+        catch (FecgException error)
+        {
+            throw new UsageException(error.Message);
+        }
+    }
+
     public static Option<bool> RequireData() =>
         new("--require-data") { Description = "Fail when a recording is neither at hand nor reachable, instead of simulating a stand-in" };
 }

@@ -3,12 +3,14 @@ namespace FecgKit;
 /// <summary>Weighs each peak of a detection signal: how much likelier is it as a beat than as the noise around it?</summary>
 internal static class BeatEvidence
 {
+    private const double MeanOverMedian = 1.2;
     private const double CellSeconds = 0.032;
-    private const double MaternalReachSeconds = 0.08;
+    private const double BeforeMotherSeconds = 0.2, AfterMotherSeconds = 0.08;
     private const int NoiseReachCells = 10;
-    private const double Freedom = 10;
+    private const double Freedom = 20;
+    private const double Faintness = 2, FaintBelow = 3;
     private const double Spread = 0.15;
-    private const double Clearest = 10;
+    private const double Clearest = 14;
     private const double LowestHeight = 0.5;
 
     /// <summary>The local maxima with the noise at each. The noise is higher where the mother's QRS leaves a remainder.</summary>
@@ -34,9 +36,13 @@ internal static class BeatEvidence
     /// </summary>
     public static BeatCandidate[] Weigh(BeatCandidate[] peaks, double amplitude) => Array.ConvertAll(peaks, peak =>
     {
+        // However clean the signal, beats vary by a share of their height, and a side lobe is no beat.
         double noise = Math.Max(peak.Noise, amplitude / Clearest), a = amplitude / noise, h = peak.Value / noise;
         double variance = 1 + (Spread * Spread * a * a), miss = (h - a) * (h - a) / variance;
-        return peak with { Evidence = ((Freedom + 1) / 2 * Math.Log((Freedom + (h * h)) / (Freedom + miss))) - (Math.Log(variance) / 2) };
+        double ratio = (Freedom + 1) / 2 * Math.Log((Freedom + (h * h)) / (Freedom + miss));
+
+        // A faint beat cannot be timed well, so its peak speaks for a longer stretch of time.
+        return peak with { Evidence = ratio + (Faintness / (1 + (a * a / (FaintBelow * FaintBelow)))) };
     });
 
     /// <summary>The standard deviation of the noise at each sample, from a running median that the beats themselves hardly move.</summary>
@@ -49,44 +55,50 @@ internal static class BeatEvidence
             power[c] = Kernels.Energy(y.AsSpan(c * cell, Math.Min(cell, y.Length))) / cell;
         }
 
-        // A short median is itself noisy, so it may not fall far below the overall level.
-        double overall = Math.Max(Snippets.Median(power), (1e-4 * Stats.Mean(power)) + 1e-200);
-        var noise = new double[y.Length];
+        var local = new double[(cells + 1) / 2];
         Span<double> around = stackalloc double[Math.Min(cells, (2 * NoiseReachCells) + 1)];
-        for (int c = 0; c < cells; c += 2)
+        for (int pair = 0; pair < local.Length; pair++)
         {
-            power.AsSpan(Math.Clamp(c - NoiseReachCells, 0, cells - around.Length), around.Length).CopyTo(around);
-            double local = Snippets.MedianInPlace(around);
-            noise.AsSpan((c * cell)..(c + 2 < cells ? (c + 2) * cell : y.Length)).Fill(Math.Sqrt(1.2 * Math.Max(local, (local + overall) / 2)));
+            power.AsSpan(Math.Clamp((2 * pair) - NoiseReachCells, 0, cells - around.Length), around.Length).CopyTo(around);
+            local[pair] = Snippets.MedianInPlace(around);
+        }
+
+        // A short median is itself noisy, so it may not fall far below the usual level.
+        double usual = Math.Max(Snippets.UsualPower(local), (1e-6 * Stats.Mean(power)) + 1e-200);
+        var noise = new double[y.Length];
+        for (int pair = 0; pair < local.Length; pair++)
+        {
+            noise.AsSpan((2 * pair * cell)..(pair + 1 < local.Length ? 2 * (pair + 1) * cell : y.Length)).Fill(Math.Sqrt(MeanOverMedian * Math.Max(local[pair], (local[pair] + usual) / 2)));
         }
 
         RaiseUnderMother(y, noise, rateHz, maternalTimes);
         return noise;
     }
 
+    /// <summary>Raises the noise by the excess power that most maternal beats show at each delay, from her P wave to the end of her QRS complex.</summary>
     private static void RaiseUnderMother(double[] y, double[] noise, double rateHz, IReadOnlyList<double> maternalTimes)
     {
-        int reach = (int)(MaternalReachSeconds * rateHz);
-        int[] centers = [.. maternalTimes.Select(time => (int)Math.Round(time * rateHz))];
-        int[] whole = Array.FindAll(centers, n => n > reach && n < y.Length - reach - 1);
+        int before = (int)(BeforeMotherSeconds * rateHz), size = before + (int)(AfterMotherSeconds * rateHz);
+        int[] starts = [.. maternalTimes.Select(time => (int)Math.Round(time * rateHz) - before)];
+        int[] whole = Array.FindAll(starts, n => n > 0 && n + size + 2 < y.Length);
         var values = new double[whole.Length];
-        var rise = new double[(2 * reach) + 1];
-        for (int lag = -reach; lag <= reach; lag++)
+        var rise = new double[size + 1];
+        for (int lag = 0; lag < size; lag += 2)
         {
             for (int i = 0; i < whole.Length; i++)
             {
-                var near = y.AsSpan(whole[i] + lag - 1, 3);
-                values[i] = ((near[0] * near[0]) + (near[1] * near[1]) + (near[2] * near[2])) / (3 * noise[whole[i] + lag] * noise[whole[i] + lag]);
+                int n = whole[i] + lag;
+                values[i] = ((y[n - 1] * y[n - 1]) + (y[n] * y[n]) + (y[n + 1] * y[n + 1]) + (y[n + 2] * y[n + 2])) / (4 * noise[n] * noise[n]);
             }
 
-            rise[lag + reach] = Math.Sqrt(Math.Max(1, 1.3 * Snippets.MedianInPlace(values)));
+            rise[lag] = rise[lag + 1] = Math.Sqrt(Math.Max(1, MeanOverMedian * Snippets.MedianInPlace(values)));
         }
 
-        foreach (int center in centers)
+        foreach (int start in starts)
         {
-            for (int n = Math.Max(0, center - reach); n <= Math.Min(y.Length - 1, center + reach); n++)
+            for (int n = Math.Max(0, start); n < Math.Min(y.Length, start + size); n++)
             {
-                noise[n] *= rise[n - center + reach];
+                noise[n] *= rise[n - start];
             }
         }
     }

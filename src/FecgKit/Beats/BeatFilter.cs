@@ -9,7 +9,7 @@ internal sealed class BeatFilter
 {
     private const double BlockSeconds = 2;
     private const double LocalShare = 0.5;
-    private const double MemorySeconds = 10;
+    private const double MemorySeconds = 20;
     private const double FarWeight = 0.1;
 
     private readonly double[][] _padded;
@@ -29,7 +29,7 @@ internal sealed class BeatFilter
 
         double[] taper = [.. Enumerable.Range(0, 2 * _block).Select(n => Math.Sin(Math.PI * (n + 0.5) / (2 * _block)))];
         double[][] local = [.. Enumerable.Range(0, (_length + _block - 1) / _block).Select(block => Correlations(rows, block, taper))];
-        double typical = Math.Max(Snippets.Median(local.Select(Power)), 1e-3 * local.Average(Power));
+        double typical = Snippets.UsualPower(local.Select(Power));
         var overall = new double[local[0].Length];
         foreach (double[] correlations in local)
         {
@@ -97,7 +97,8 @@ internal sealed class BeatFilter
     {
         double[][] sums = [.. Enumerable.Range(0, groups).Select(_ => new double[Leads * _taps])];
         var weights = new double[groups];
-        double noise = Snippets.Median(beats.Select(beat => beat.Noise)), value = Snippets.Median(beats.Select(beat => beat.Value));
+        var quiet = BeatCandidate.Quiet(beats);
+        double noise = Snippets.Median(quiet.Select(beat => beat.Noise)), value = Snippets.Median(quiet.Select(beat => beat.Value));
         foreach (var beat in beats)
         {
             double excess = Math.Max(1, Math.Max(beat.Noise / noise, beat.Value / (1.5 * value))), weight = 1 / (excess * excess);

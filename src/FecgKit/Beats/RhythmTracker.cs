@@ -9,16 +9,24 @@ internal readonly record struct BeatCandidate(double Seconds, double Value, doub
     /// <summary>The height in units of the noise.</summary>
     public double Height => Value / Noise;
 
-    /// <summary>ln p(peak | beat) − ln p(peak | no beat).</summary>
+    /// <summary>ln p(peak | beat) − ln p(peak | no beat). In a tracked run, all that the beat adds to the score, its interval included.</summary>
     public double Evidence { get; init; }
+
+    /// <summary>The beats that do not lie in far more noise than usual. Only their values say how tall a beat is.</summary>
+    public static BeatCandidate[] Quiet(IReadOnlyList<BeatCandidate> beats)
+    {
+        double limit = 3 * Math.Sqrt(Snippets.UsualPower(beats.Select(beat => beat.Noise * beat.Noise)));
+        return [.. beats.Where(beat => beat.Noise <= limit)];
+    }
 }
 
 /// <summary>What the tracker expects of a heart.</summary>
 /// <param name="ShortestSeconds">The shortest lasting RR interval. A premature beat may come sooner.</param>
+/// <param name="UsualSeconds">The usual RR interval. Of two trains with the same evidence, a slower one scores less.</param>
 /// <param name="LongestSeconds">The longest lasting RR interval. A dropped beat doubles it.</param>
 /// <param name="Jitter">The usual relative error of predicting an interval from those before it.</param>
 /// <param name="Irregularity">The share of intervals that cannot be predicted.</param>
-internal sealed record RhythmPrior(double ShortestSeconds, double LongestSeconds, double Jitter, double Irregularity);
+internal sealed record RhythmPrior(double ShortestSeconds, double UsualSeconds, double LongestSeconds, double Jitter, double Irregularity);
 
 /// <summary>Picks the likeliest train of beats among candidate peaks, by dynamic programming (Viterbi 1967) with a few survivors per peak.</summary>
 /// <remarks>
@@ -37,11 +45,15 @@ internal sealed class RhythmTracker
 
     private readonly RhythmPrior _rhythm;
     private readonly double[] _logDensity = new double[StepsPerUnit / 4];
+    private readonly double[] _perSecond;
     private readonly double _irregular, _dropped;
 
     public RhythmTracker(RhythmPrior rhythm)
     {
         _rhythm = rhythm;
+
+        // The densities are of ratios. As densities in time, which the evidence needs, they thin out as the interval grows.
+        _perSecond = [.. Enumerable.Range(0, (int)(200 * rhythm.LongestSeconds) + 2).Select(hundredths => Math.Min(0, Math.Log(rhythm.UsualSeconds * 100 / hundredths)))];
         _irregular = Math.Log(rhythm.Irregularity) - BeatCost;
         _dropped = Math.Log(rhythm.Irregularity / 4);
         for (int i = 0; i < _logDensity.Length; i++)
@@ -98,7 +110,7 @@ internal sealed class RhythmTracker
         Stack<BeatCandidate> run = [];
         for (int i = last; i >= 0; i = paths[i].Back)
         {
-            run.Push(peaks[i / Survivors]);
+            run.Push(peaks[i / Survivors] with { Evidence = paths[i].Score - (paths[i].Back < 0 ? 0 : paths[paths[i].Back].Score) });
             if (paths[i].Interval == 0)
             {
                 runs.Insert(0, [.. run]);
@@ -138,6 +150,7 @@ internal sealed class RhythmTracker
             for (int k = i * Survivors; interval > soonest && k < (i + 1) * Survivors && paths[k].Score + most > best.Score; k++)
             {
                 var (gain, running) = paths[k].Interval == 0 ? Begin(paths[k], peaks[i].Seconds, interval) : Continue(paths[k], interval);
+                gain += _perSecond[(int)(running * 100)];
                 if (paths[k].Score + gain > best.Score)
                 {
                     best = new(paths[k].Score + gain, interval, running, k);

@@ -12,6 +12,7 @@ internal sealed class BeatSubspace
 {
     private const double QrsSeconds = 0.06;
     private const double FadeSeconds = 0.03;
+    private const double WeightOutsideQrs = 0.2;
     private const double ShareAfter = 0.66;
     private const double BeforeSeconds = 0.25;
     private const double AfterSeconds = 0.5;
@@ -29,8 +30,7 @@ internal sealed class BeatSubspace
         (_rows, _rateHz, _before, _qrs) = (rows, rateHz, (int)(BeforeSeconds * rateHz), (int)(QrsSeconds * rateHz));
         _size = _before + (int)(AfterSeconds * rateHz);
         _centers = [.. beatTimes.Select(time => time * rateHz)];
-        double low = 0.2;
-        _emphasis = [.. Enumerable.Range(-_before, _size).Select(n => low + ((1 - low) * Math.Clamp(2 - (Math.Abs(n) / (0.8 * _qrs)), 0, 1)))];
+        _emphasis = [.. Enumerable.Range(-_before, _size).Select(n => WeightOutsideQrs + ((1 - WeightOutsideQrs) * Math.Clamp(2 - (Math.Abs(n) / (0.8 * _qrs)), 0, 1)))];
         double[] gains = Array.ConvertAll(rows, row => 1 / (Snippets.Median(_centers.Select(center => Stats.Rms(Cut(row, center - _qrs, 2 * _qrs)))) + 1e-200));
         _shapes = SortByShape(gains);
         _shapes.ForEach(shape => Align(shape, gains));
@@ -69,6 +69,14 @@ internal sealed class BeatSubspace
         return product;
     }
 
+    /// <summary>A weight for each row: 1, or less where it has more than twice the usual energy.</summary>
+    private static double[] Trust(double[][] rows)
+    {
+        double[] energies = Array.ConvertAll(rows, row => Kernels.Energy(row));
+        double limit = 2 * Snippets.UsualPower(energies);
+        return Array.ConvertAll(energies, energy => energy > limit ? limit / energy : 1);
+    }
+
     /// <summary>The leading eigenvalues and eigenvectors of X·Xᵀ, by subspace iteration from a fixed start.</summary>
     private static (double[] Values, double[][] Vectors) Leading(double[][] rows, int count)
     {
@@ -96,7 +104,7 @@ internal sealed class BeatSubspace
     /// <summary>The model of each beat of one shape in one lead, faded out towards its neighbours.</summary>
     private double[][] Fit(double[][] stack, double[][] territories)
     {
-        double[] trust = [.. stack.Select(_ => 1.0)], mean = [];
+        double[] trust = Trust(stack), mean = [];
         double[][] deviations = [], emphasized = [];
         for (int pass = 0; pass < 2; pass++)
         {
@@ -107,9 +115,7 @@ internal sealed class BeatSubspace
             TensorPrimitives.Divide(mean, cover, mean);
             deviations = [.. stack.Select((beat, i) => Product(Difference(beat, mean), territories[i]))];
             emphasized = Array.ConvertAll(deviations, deviation => Product(deviation, _emphasis));
-            double[] energies = Array.ConvertAll(emphasized, row => Kernels.Energy(row));
-            double limit = 2 * Snippets.Median(energies);
-            trust = Array.ConvertAll(energies, energy => energy > limit ? limit / energy : 1);
+            trust = Trust(emphasized);
         }
 
         int rank = Math.Min(MaxRank, stack.Length / 5);
@@ -120,14 +126,17 @@ internal sealed class BeatSubspace
         }
 
         double[][] fitted = Array.ConvertAll(stack, _ => (double[])[.. mean]);
+        double[] own = Array.ConvertAll(emphasized, row => Kernels.Energy(row));
         var (values, vectors) = Leading(emphasized, rank > 0 ? rank + 1 : 0);
         for (int k = 0; k < rank; k++)
         {
-            double shrink = values[k] > 0 ? Math.Max(0, 1 - (1 * values[rank] / values[k])) : 0;
+            double shrink = values[k] > 0 ? Math.Max(0, 1 - (values[rank] / values[k])) : 0;
             double[] direction = Kernels.Combine(Product(vectors[k], roots), deviations);
             for (int i = 0; i < stack.Length; i++)
             {
-                Kernels.AddScaled(fitted[i], shrink * vectors[k][i] / roots[i], direction);
+                // A beat gets only the part of a direction that the other beats bear out, or it would explain its own fetal beat away.
+                double borneOut = Math.Clamp((1 - (own[i] / (values[k] + 1e-200))) / (1.001 - (vectors[k][i] * vectors[k][i])), 0, 1);
+                Kernels.AddScaled(fitted[i], shrink * borneOut * vectors[k][i] / roots[i], direction);
             }
         }
 
@@ -189,12 +198,22 @@ internal sealed class BeatSubspace
                 break;
             }
 
-            shapes.Add(shape);
             left.RemoveAll(shape.Contains);
+            if (shapes.Count == 0 || shape.Length > _centers.Length / 5 || Lead(shape) < 0.9 * Lead(shapes[0]))
+            {
+                shapes.Add(shape);
+            }
+            else
+            {
+                // A few beats that come on time look alike because a fetal beat lies on each.
+                shapes[0] = [.. shapes[0], .. shape];
+            }
         }
 
         shapes[0] = [.. shapes[0], .. left];
         return shapes;
+
+        double Lead(int[] shape) => Snippets.Median(shape.Where(beat => beat > 0).Select(beat => _centers[beat] - _centers[beat - 1]));
 
         static bool Alike(Matrix<double> gram, int i, int j, double least) => 2 * gram.At(i, j) > least * (gram.At(i, i) + gram.At(j, j));
     }

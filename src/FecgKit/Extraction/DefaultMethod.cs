@@ -7,6 +7,9 @@ namespace FecgKit;
 /// <remarks>A recording of any length is worked through in windows of about a minute, a few at a time.</remarks>
 public sealed class DefaultMethod : IExtractionMethod
 {
+    /// <summary>From this length on, a recording has more than one window.</summary>
+    internal const double SplitFromSeconds = 1.5 * WindowSeconds;
+
     private const double WindowSeconds = 60;
     private const double MarginSeconds = 3;
     private const int MostWindowsAtOnce = 4;

@@ -39,7 +39,7 @@ public static class DefaultSteps
     {
         RequireClean(residual);
         Require.That(residual.Any(SearchBand.IsLive), $"Every lead of '{residual.Name}' is flat, so there is nothing to track. Check the electrodes and the file.");
-        return new FetalSearch(residual, Inside(maternalBeats, residual)).Run()[0];
+        return FetalSearch.Run(residual, Inside(maternalBeats, residual))[0];
     }
 
     /// <summary>

@@ -11,6 +11,9 @@ public sealed record ExtractionResult(string Method, Beats FetalBeats)
     /// <summary>Why no fetal heart was found; null when one was.</summary>
     public string? Reason { get; init; }
 
+    /// <summary>The leads that the method worked on, where it keeps them for display.</summary>
+    public Recording? Leads { get; init; }
+
     /// <summary>The extracted fetal ECG, where the method gives one.</summary>
     public Signal? FetalSignal { get; init; }
 
@@ -37,4 +40,33 @@ public sealed record ExtractionResult(string Method, Beats FetalBeats)
 
     /// <summary>What the user should know before trusting the result.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The fetal rate from beat to beat. An interval that reaches into a gap has none.</summary>
+    public HeartRateTrace FetalHeartRate => HeartRateTrace.Of(FetalBeats, Gaps);
+
+    /// <summary>The mother's rate from beat to beat. Where she has no beat for over 3 s her signal was lost, and there is none.</summary>
+    public HeartRateTrace MaternalHeartRate
+    {
+        get
+        {
+            var trace = HeartRateTrace.Of(MaternalBeats ?? Beats.None(FetalBeats.RateHz));
+            return trace with { Bpm = [.. trace.Bpm.Select(bpm => bpm < 20 ? double.NaN : bpm)] };
+        }
+    }
+
+    /// <summary>The median of the fetal rate outside the gaps; null where there is none.</summary>
+    public double? MedianFetalBpm => MedianOf(FetalHeartRate);
+
+    /// <summary>The median of the mother's rate; null where there is none.</summary>
+    public double? MedianMaternalBpm => MedianOf(MaternalHeartRate);
+
+    /// <inheritdoc/>
+    public override string ToString() => !FetalHeartFound
+        ? $"No fetal heart found. {Reason}".TrimEnd()
+        : Invariant($"{FetalBeats.Count} fetal beat{(FetalBeats.Count == 1 ? "" : "s")}")
+            + (MedianFetalBpm is { } fetal ? Invariant($", median {fetal:F1} bpm") : "")
+            + (MedianMaternalBpm is { } maternal ? Invariant($", mother {maternal:F1} bpm") : "")
+            + (Quality is { } quality ? Invariant($", quality {quality:F2}") : "");
+
+    private static double? MedianOf(HeartRateTrace trace) => trace.Bpm.Where(double.IsFinite).ToArray() is [_, ..] known ? Stats.Median(known) : null;
 }

@@ -1,78 +1,103 @@
 namespace FecgKit;
 
 /// <summary>The gate. A tracker finds a rhythm in anything, so a train of beats counts as a fetal heart only if it passes every test here.</summary>
-public sealed record HeartEvidence
+/// <remarks>The fewer the beats, the more chance can do, so the limits tighten as a train gets shorter, and as the stretch searched gets longer.</remarks>
+public sealed class HeartEvidence
 {
-    internal const int FewestBeats = 5;
-    internal const double LeastHeight = 2.4;
-    internal const double LeastStandingOut = 0.4;
-    internal const double LeastSteadiness = 0.5;
-    internal const double MostLocking = 0.6;
-    internal const double LeastScore = 20;
+    internal const double MostLocking = 0.5, MostLockingOfClearHeart = 0.8;
+    private const int FewestBeats = 5;
 
-    internal HeartEvidence(BeatTrain train, double[] maternalTimes)
+    internal HeartEvidence(BeatTrain train, double[] maternalTimes, double seconds)
     {
+        double[] changes = [.. train.Changes(lookBack: 2)];
         (BeatCount, Height, Score) = (train.Beats.Length, train.Height, train.Score);
-        if (BeatCount >= FewestBeats)
-        {
-            StandingOut = ShareAmongTallest(train);
-            Steadiness = train.Changes(lookBack: 2).Select(change => change < 0.05 ? 1.0 : 0).DefaultIfEmpty().Average();
-            Locking = ShareLocked(train, maternalTimes);
-        }
+        Steadiness = changes.Count(change => change < 0.05) / Math.Max(1.0, changes.Length);
+        Locking = ShareLocked(train.Times, maternalTimes);
+
+        // The more peaks are as tall as the beats, the more easily a steady train is picked from among them, or from the mother's remainders.
+        double leastSteadiness = Math.Clamp(0.25 + (0.5 * ShareOfRivals(train)) + (0.3 * Locking) + (1.25 / Math.Sqrt(changes.Length)), 0.4, 1);
+        double leastHeight = 2.1 + (3 / Math.Sqrt(Math.Max(1, BeatCount))), leastScore = 13 + (0.3 * seconds) + (1.2 * BeatCount);
+
+        // A fetus at the mother's own rate lingers at one delay too. It is told from her remainders by being long, tall and steady.
+        double mostLocking = BeatCount >= 30 && Height >= 8 && Steadiness >= 0.9 ? MostLockingOfClearHeart : MostLocking;
+        Tests =
+        [
+            new("Beats", BeatCount, FewestBeats, "No train of beats is left once the mother's ECG is removed."),
+            new("Share locked to the mother", Locking, mostLocking, "The only beats left keep step with the mother's, as a remainder of her ECG does.", IsCeiling: true),
+            new("Height over the noise", Height, leastHeight, "Once the mother's ECG is removed, no train of beats stands higher than noise alone can."),
+            new("Share of steady intervals", Steadiness, leastSteadiness, "The peaks left after the mother's ECG is removed come at irregular times, as artefacts do."),
+            new("Log-likelihood ratio", Score, leastScore, "The best train of beats is too short and too weak to tell from chance."),
+        ];
     }
 
     /// <summary>The number of beats in the train.</summary>
     public int BeatCount { get; }
 
+    /// <summary>The share of beats that keep a fixed delay to the mother's, beyond what chance gives. High for a remainder of her ECG.</summary>
+    public double Locking { get; }
+
     /// <summary>The median height of the beats in units of the noise around them, through filters that were fitted on other beats.</summary>
     public double Height { get; }
-
-    /// <summary>The share of the tallest peaks that are beats, taking as many peaks as there are beats. Low where a rhythm was picked from many spikes.</summary>
-    public double StandingOut { get; }
 
     /// <summary>The share of intervals within 5 % of one of the two before them. Low for spikes at random times.</summary>
     public double Steadiness { get; }
 
-    /// <summary>The share of beats that keep a fixed delay to the mother's, beyond what chance gives. High for a remainder of her ECG.</summary>
-    public double Locking { get; }
-
-    /// <summary>The log-likelihood ratio of the whole train against noise.</summary>
+    /// <summary>The tracker's log-likelihood ratio of the whole train against noise.</summary>
     public double Score { get; }
 
     /// <summary>Whether the train passes every test.</summary>
     public bool IsFetalHeart => Objection is null;
 
     /// <summary>The first test that the train fails, in words; null if it passes all.</summary>
-    public string? Objection =>
-        BeatCount < FewestBeats ? "No train of beats is left once the mother's ECG is removed."
-        : Locking > MostLocking ? "The only beats left keep step with the mother's, so they are a remainder of her ECG."
-        : Height < LeastHeight ? Invariant($"The best train of beats stands {Height:F1} times above the noise, which noise alone can do; a heart needs {LeastHeight}.")
-        : Steadiness < LeastSteadiness ? "The peaks that are left come at irregular times, as artefacts do."
-        : StandingOut < LeastStandingOut ? "The best train of beats is no taller than the other peaks around it."
-        : Score < LeastScore ? "The best train of beats is too short and too weak to tell from chance."
-        : null;
+    public string? Objection => Tests.FirstOrDefault(test => !test.Passes)?.Objection;
 
-    private static double ShareAmongTallest(BeatTrain train)
+    internal IReadOnlyList<Test> Tests { get; }
+
+    /// <inheritdoc/>
+    public override string ToString() => Objection ?? "A fetal heart.";
+
+    /// <summary>
+    /// Counts the beats at the two commonest delays, after a beat of another heart or before one: the remainders of that heart's P, QRS and
+    /// T waves can make a train of its rate or of twice it.
+    /// </summary>
+    internal static double ShareLocked(double[] times, double[] others)
+    {
+        const double Width = 0.06;
+        if (others.Length < 2 || times.Length == 0)
+        {
+            return 0;
+        }
+
+        var beats = times.Select(time =>
+        {
+            int next = Math.Clamp(Math.Abs(Array.BinarySearch(others, time) + 1), 1, others.Length - 1);
+            return new[] { time - others[next - 1], time - others[next] };
+        }).ToList();
+        for (int cluster = 0; cluster < 2 && beats.Count > 0; cluster++)
+        {
+            double[] delays = [.. beats.SelectMany(pair => pair)];
+            Array.Sort(delays);
+            double start = delays[Enumerable.Range(0, delays.Length).MaxBy(i => Math.Abs(Array.BinarySearch(delays, delays[i] + Width)) - i)];
+            beats.RemoveAll(pair => pair.Any(delay => delay >= start && delay < start + Width));
+        }
+
+        double chance = (2 * Width * (others.Length - 1) / (others[^1] - others[0])) + (2.0 / times.Length);
+        return Math.Clamp(1 - (beats.Count / (times.Length * Math.Max(0.1, 1 - chance))), 0, 1);
+    }
+
+    /// <summary>Of the tallest peaks, taking as many as there are beats, the share that are not beats.</summary>
+    private static double ShareOfRivals(BeatTrain train)
     {
         double[] heights =
         [
             .. train.Peaks.Where(peak => train.Runs.Exists(run => peak.Seconds >= run[0].Seconds && peak.Seconds <= run[^1].Seconds)).Select(peak => peak.Height),
         ];
         Array.Sort(heights);
-        return train.Beats.Average(beat => beat.Height >= heights[^train.Beats.Length] ? 1.0 : 0);
+        return train.Beats.Count(beat => beat.Height < heights[^train.Beats.Length]) / Math.Max(1.0, train.Beats.Length);
     }
 
-    /// <summary>Counts the beats at the two commonest delays from the nearest maternal beat: her QRS and T waves can make a train of twice her rate.</summary>
-    private static double ShareLocked(BeatTrain train, double[] maternalTimes)
+    internal sealed record Test(string Name, double Measured, double Limit, string Objection, bool IsCeiling = false)
     {
-        const double Width = 0.03;
-        List<double> delays = [.. train.Times.Select(time => time - BeatTrain.Nearest(maternalTimes, time + 0.1 - 0.25))];
-        for (int cluster = 0; cluster < 2 && delays.Count > 0; cluster++)
-        {
-            double start = delays.MaxBy(from => delays.Count(delay => delay >= from && delay < from + Width));
-            delays.RemoveAll(delay => delay >= start && delay < start + Width);
-        }
-
-        return Math.Max(0, 1 - (delays.Count / (train.Beats.Length - 2.0)));
+        public bool Passes => IsCeiling ? Measured <= Limit : Measured >= Limit;
     }
 }

@@ -1,3 +1,6 @@
+using System.Numerics.Tensors;
+using MathNet.Numerics;
+
 namespace FecgKit;
 
 /// <summary>The default method's first step: one rate, no wander, no hum, and exact zeros wherever a lead recorded nothing.</summary>
@@ -5,6 +8,7 @@ internal static class LeadCleaning
 {
     public const double RateHz = 500;
     private const double DeadSeconds = 0.2;
+    private const double ClippedSeconds = 0.012;
     private const double LowHz = 2;
     private const double HighHz = 120;
 
@@ -49,8 +53,39 @@ internal static class LeadCleaning
     /// <summary>Draws a line across whatever is missing or dead, so that no step rings through the filters.</summary>
     private static Signal Bridge(Signal lead)
     {
+        var dead = DeadStretches(lead);
+        if (dead.Count == 0 && TensorPrimitives.IsFiniteAll<double>(lead.Data))
+        {
+            return lead;
+        }
+
         double[] x = lead.ToArray();
-        DeadStretches(lead).ForEach(dead => x.AsSpan(dead.Samples(lead.RateHz, x.Length)).Fill(double.NaN));
-        return System.Numerics.Tensors.TensorPrimitives.IsFiniteAll<double>(x) ? lead : lead.Derive(x).FillGaps();
+        dead.ForEach(stretch => x.AsSpan(stretch.Samples(lead.RateHz, x.Length)).Fill(double.NaN));
+        for (int start = 2; start < x.Length; start++)
+        {
+            int end = start;
+            while (end < x.Length && !double.IsFinite(x[end]))
+            {
+                end++;
+            }
+
+            if (end > start && end + 1 < x.Length && end - start <= ClippedSeconds * lead.RateHz)
+            {
+                RestorePeak(x, start, end);
+            }
+
+            start = end;
+        }
+
+        return lead.Derive(x).FillGaps();
+    }
+
+    /// <summary>A few missing samples are often the tip of a maternal R wave. A cubic that keeps the slopes on both sides restores it.</summary>
+    private static void RestorePeak(double[] x, int start, int end)
+    {
+        for (int n = start; n < end; n++)
+        {
+            x[n] = Interpolate.Polynomial([start - 2.0 - n, start - 1.0 - n, end - n, end + 1.0 - n], [x[start - 2], x[start - 1], x[end], x[end + 1]]).Interpolate(0);
+        }
     }
 }

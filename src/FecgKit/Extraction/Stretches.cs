@@ -26,6 +26,9 @@ internal static class Stretches
     public static List<TimeRange> Intersection(IEnumerable<TimeRange> first, IEnumerable<TimeRange> second) =>
         Union(first.SelectMany(a => second.Select(b => new TimeRange(Math.Max(a.FromSeconds, b.FromSeconds), Math.Min(a.ToSeconds, b.ToSeconds)))));
 
+    /// <summary>The same stretch, later by some seconds.</summary>
+    public static TimeRange Shift(this TimeRange stretch, double seconds) => new(stretch.FromSeconds + seconds, stretch.ToSeconds + seconds);
+
     /// <summary>The samples that a stretch touches in a row of this length.</summary>
     public static Range Samples(this TimeRange stretch, double rateHz, int length) =>
         Math.Clamp((int)((stretch.FromSeconds * rateHz) + 1e-6), 0, length)..Math.Clamp((int)Math.Ceiling((stretch.ToSeconds * rateHz) - 1e-6), 0, length);

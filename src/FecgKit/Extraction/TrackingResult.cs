@@ -11,5 +11,5 @@ public sealed record TrackingResult(Beats Beats, IReadOnlyList<TimeRange> Gaps, 
     internal IReadOnlyList<double> Heights { get; init; } = [];
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Beats}: {Evidence.Objection ?? "a fetal heart."}";
+    public override string ToString() => $"{Beats}. {Evidence}";
 }

@@ -41,10 +41,10 @@ internal sealed class WindowJoiner(Recording leads)
         }
 
         _evidence = new[] { _evidence, shown?.Evidence }.OfType<HeartEvidence>().MaxBy(evidence => (evidence.IsFetalHeart, evidence.Score));
-        var detection = shown?.Detection ?? window.Clean[0].Derive(new double[(window.Clean.Length + 1) / 2], "filter output", "noise units", LeadRole.Other, LeadCleaning.RateHz / 2);
+        var detection = shown?.Detection ?? window.Clean[0].Derive(new double[(window.Clean.Length + 1) / 2], "Output", "noise units", LeadRole.Other, LeadCleaning.RateHz / 2);
         _stages.Add([window.Clean, window.Residual, new([detection], "Learned filter")], offset, core, heart is not null);
 
-        TimeRange Shift(TimeRange range) => new(range.FromSeconds + offset, range.ToSeconds + offset);
+        TimeRange Shift(TimeRange range) => range.Shift(offset);
     }
 
     public ExtractionResult Result(string method)
@@ -67,6 +67,7 @@ internal sealed class WindowJoiner(Recording leads)
         return new(method, beats)
         {
             Reason = found ? null : _evidence?.Objection ?? _reasons.CountBy(reason => reason).DefaultIfEmpty(new("No fetal beat lies inside the recording.", 0)).MaxBy(pair => pair.Value).Key,
+            Leads = leads,
             FetalSignal = found ? _signal : null,
             MaternalBeats = Beats.FromTimes(_maternal.Select(beat => beat.Seconds), leads.RateHz),
             Quality = quality.Mean(),
@@ -90,18 +91,15 @@ internal sealed class WindowJoiner(Recording leads)
     private TrackingResult? Choose(WindowAnalysis window, double offset)
     {
         var hearts = window.Hearts;
-        var twin = hearts.Skip(1).FirstOrDefault(other => Shared(other.Beats.Times, [.. hearts[0].Beats.Times], 0.05) < 0.5 * Math.Min(other.Beats.Count, hearts[0].Beats.Count));
-        if (twin is null)
+        if (hearts is not [_, var twin])
         {
             return hearts.FirstOrDefault();
         }
 
-        int Agreement(TrackingResult heart) => Shared(heart.Beats.Times.Select(time => time + offset), _lastTimes, 0.012);
+        int Agreement(TrackingResult heart) => heart.Beats.Times.Count(time => Math.Abs(time + offset - BeatTrain.Nearest(_lastTimes, time + offset)) < 0.012);
         var (chosen, other) = Agreement(twin) > Agreement(hearts[0]) ? (twin, hearts[0]) : (hearts[0], twin);
         _twinRates.Add(other.Beats.MedianBpm);
         return chosen;
-
-        static int Shared(IEnumerable<double> times, double[] others, double within) => times.Count(time => Math.Abs(time - BeatTrain.Nearest(others, time)) < within);
     }
 
     /// <summary>Writes the core of a window's fetal ECG at the recording's rate, the same way up as the window before.</summary>

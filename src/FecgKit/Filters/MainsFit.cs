@@ -36,16 +36,30 @@ internal static class MainsFit
 
         double usual = Math.Max(Snippets.Median(weights), 1e-200);
         weights = Array.ConvertAll(weights, rest => usual / Math.Max(rest, usual));
-        for (int c = 0; c * cell < row.Length; c++)
+        double[][] smooth = Array.ConvertAll(waves, _ => new double[(row.Length + cell - 1) / cell]);
+        for (int c = 0; c < smooth[0].Length; c++)
         {
             int from = Math.Max(0, c - ReachCells), count = Math.Min(cells, c + ReachCells + 1) - from;
             double[] line = LineWeights(weights.AsSpan(from, count), c - from);
-            var part = row.AsSpan(c * cell, Math.Min(cell, row.Length - (c * cell)));
             for (int w = 0; w < waves.Length; w++)
             {
-                Kernels.AddScaled(part, -Kernels.Dot(line, amplitudes[w].AsSpan(from, count)), waves[w].AsSpan(0, part.Length));
+                smooth[w][c] = Kernels.Dot(line, amplitudes[w].AsSpan(from, count));
             }
         }
+
+        for (int w = 0; w < waves.Length; w++)
+        {
+            // Without hum, smoothing leaves about a twelfth of the estimates' power, and the row stays as it is.
+            bool hums = Power(smooth, w / 2) > Power(amplitudes, w / 2) / 5;
+            for (int c = 0; hums && c < smooth[w].Length; c++)
+            {
+                var part = row.AsSpan(c * cell, Math.Min(cell, row.Length - (c * cell)));
+                Kernels.AddScaled(part, -smooth[w][c], waves[w].AsSpan(0, part.Length));
+            }
+        }
+
+        double Power(double[][] values, int frequency) =>
+            Enumerable.Range(0, cells).Sum(c => weights[c] * (Math.Pow(values[2 * frequency][c], 2) + Math.Pow(values[(2 * frequency) + 1][c], 2)));
 
         double[] Wave(double hz, double phase) =>
             [.. Enumerable.Range(0, cell).Select(n => Math.Sqrt(2.0 / cell) * Math.Sin((2 * Math.PI * hz * n / rateHz) + phase))];

@@ -112,6 +112,14 @@ internal static class Snippets
     /// <summary>The median, or zero when there are no values.</summary>
     public static double Median(IEnumerable<double> values) => MedianInPlace(values.ToArray());
 
+    /// <summary>The usual one of some powers: their median, unless most are far above the quietest fifth, as when noise fills most of a window.</summary>
+    public static double UsualPower(IEnumerable<double> powers)
+    {
+        double[] sorted = [.. powers];
+        Array.Sort(sorted);
+        return sorted.Length == 0 ? 0 : Math.Min(sorted[sorted.Length / 2], 6 * sorted[sorted.Length / 5]);
+    }
+
     /// <summary>Lagrange's weights for the four samples around a position.</summary>
     private static double[] Cubic(double position)
     {

@@ -1,0 +1,68 @@
+using System.Text.Json;
+using FecgKit.Notebooks;
+
+namespace FecgKit.Cli;
+
+/// <summary>What <c>fecg extract</c> writes.</summary>
+internal static class ExtractionReport
+{
+    public const string Page = "report.html";
+    private const string Summary = "summary.json", BeatTable = "beats.csv", Annotations = "fetal.fqrs", Header = "fetal.hea", Samples = "fetal.dat", SignalTable = "fetal.csv";
+
+    /// <summary>A longer signal is written as WFDB alone: an hour at 1 kHz would be 100 MB of text.</summary>
+    private const int MostRows = 1_000_000;
+
+    private static readonly JsonSerializerOptions Json = new(JsonSerializerDefaults.Web) { WriteIndented = true };
+
+    public static string[] Files => [Page, Summary, BeatTable, Annotations, Header, Samples, SignalTable];
+
+    /// <summary>Replaces all that an earlier run wrote, and returns the names of the new files. The summary comes last, so it marks a whole run.</summary>
+    public static string[] Write(OutputFolder folder, Recording recording, ExtractionResult result, string description)
+    {
+        string page = HtmlPage.Render($"Fetal beats in {recording.Name}", Body(recording, result, description));
+        Array.ForEach(Files, folder.RemoveStale);
+        folder.Write(BeatTable, result.FetalBeats.Save);
+        folder.Write(Annotations, result.FetalBeats.Save);
+        if (result is { FetalHeartFound: true, FetalSignal: { } signal })
+        {
+            var fetal = new Recording([signal.Resample(recording.RateHz)], "fetal");
+            folder.Write(Header, fetal.Save, Samples);
+            if (fetal.Length <= MostRows)
+            {
+                folder.Write(SignalTable, fetal.Save);
+            }
+        }
+
+        folder.WriteText(Page, page);
+        folder.WriteText(Summary, JsonSerializer.Serialize(Fields(recording, result), Json));
+        return Array.FindAll(Files, name => File.Exists(folder[name]));
+    }
+
+    private static object Fields(Recording recording, ExtractionResult result) => new
+    {
+        FormatVersion = 1,
+        result.Method,
+        result.FetalHeartFound,
+        result.Reason,
+        FetalBeats = result.FetalBeats.Count,
+        MedianFetalBpm = Number(result.MedianFetalBpm),
+        MedianMaternalBpm = Number(result.MedianMaternalBpm),
+        Quality = Number(result.Quality),
+        result.Warnings,
+        MaternalBeats = result.MaternalBeats?.Count,
+        Gaps = result.Gaps.Select(gap => new { FromSeconds = Number(gap.FromSeconds), ToSeconds = Number(gap.ToSeconds) }),
+        Recording = recording.Name,
+        recording.RateHz,
+        recording.Seconds,
+        Simulated = recording.IsSimulated,
+    };
+
+    private static double? Number(double? value) => value is { } number && double.IsFinite(number) ? Math.Round(number, 3) : null;
+
+    private static string Body(Recording recording, ExtractionResult result, string description) =>
+        HtmlPage.Heading($"{(result.FetalHeartFound ? "Fetal beats" : "No fetal heart found")} in {recording.Name}", 1)
+        + (recording.IsSimulated ? Html.Warning("Simulated data.") : "")
+        + ExtractionViews.Summary(result)
+        + Html.Note(result.FetalHeartFound ? description : "That no fetal heart shows in a recording says nothing about the fetus: the signal is often too weak to find.")
+        + string.Concat(ExtractionViews.Sections(result).Select(section => HtmlPage.Heading(section.Heading) + section.Html));
+}
