@@ -7,6 +7,7 @@ namespace FecgKit.Benchmarks;
 internal static class Peers
 {
     private const int Runs = 21, Taps = 32;
+    private const string NWaves = "NWaves 0.9.6";
 
     public static bool Run(string scratch)
     {
@@ -17,7 +18,6 @@ internal static class Peers
 
         // Each lead is predicted from the next. Unit variance keeps NWaves' single precision out of trouble.
         var primaries = leads.Map(lead => lead.HighPass(1).Standardize());
-        var references = primaries.Pick(1, 2, 3, 0);
 
         Console.WriteLine($"{"Work",-30}{"Peer",-22}{"Difference",12}{"Peer ms",10}{"Ours ms",10}{"Ratio",8}{"Wanted",8}");
         bool[] met =
@@ -26,8 +26,8 @@ internal static class Peers
             AgainstPython("db8, level 7, there and back", "PyWavelets", "wavelet", () => leads.Map(lead => lead.Decompose(Wavelet.Db8, 7).Reconstruct()), Difference, 1e-9),
             AgainstPython("FastICA, 30 iterations", "scikit-learn", "fast-ica", () => FastIca.Separate(leads, thirtyIterations).Sources, SourceDifference, 1e-3),
             AgainstPython("Reading the EDF", "MNE", "edf", () => Recording.Load(edf), (ours, volts) => Difference(ours.Map(lead => lead * 1e-6), volts), 1e-9),
-            AgainstNWaves("NLMS, 32 taps", new Nlms(Taps, 0.05, 1), () => new NlmsFilter(Taps, 0.05f, 1)),
-            AgainstNWaves("RLS, 32 taps", new Rls(Taps, 1, 1), () => new RlsFilter(Taps, 1, 1)),
+            AgainstNlms(primaries),
+            AgainstRls(primaries.Slice(0, 20)),
         ];
         return met.All(row => row);
 
@@ -37,18 +37,42 @@ internal static class Peers
             var (version, seconds) = python.Time(key);
             return Print(work, $"{peer} {version}", difference, seconds, Timing.Median(ours, Runs), wanted: 3);
         }
-
-        bool AgainstNWaves(string work, IAdaptiveFilter filter, Func<PeerFilter> create)
-        {
-            float[][] d = Singles(primaries), x = Singles(references);
-            Recording Ours() => new(primaries.Zip(references, (primary, reference) => filter.Cancel(primary, reference).Estimate));
-            float[][] Theirs() => [.. d.Zip(x, (primary, reference) => Estimate(create(), primary, reference))];
-            double difference = Agreeing(work, Difference(Ours(), [.. Theirs().Select(row => Array.ConvertAll(row, value => (double)value))]), 1e-2);
-            return Print(work, "NWaves 0.9.6", difference, Timing.Median(Theirs, 5), Timing.Median(Ours, 5), wanted: 2);
-        }
     }
 
-    private static float[][] Singles(Recording leads) => [.. leads.Select(lead => lead.Select(value => (float)value).ToArray())];
+    /// <summary>NWaves counts its delay line twice in the energy, so its step and regularization are twice ours.</summary>
+    private static bool AgainstNlms(Recording leads)
+    {
+        const string Work = "NLMS, 32 taps";
+        var ours = Ours(leads, new Nlms(Taps, 0.05, 0.5));
+        var theirs = Theirs(leads, () => new NlmsFilter(Taps, 0.1f, 1));
+        double difference = Agreeing(Work, Difference(ours(), theirs()), 1e-4);
+        return Print(Work, NWaves, difference, Timing.Median(theirs, 7), Timing.Median(ours, 7), wanted: 2);
+    }
+
+    /// <summary>
+    /// NWaves' RLS is right for one tap only, so that is where the two are compared; our 32 taps are checked against QRD-RLS instead.
+    /// It would also take minutes over the whole record, so both sides get its first 20 s.
+    /// </summary>
+    private static bool AgainstRls(Recording leads)
+    {
+        const string Work = "RLS, 32 taps, first 20 s";
+        var ours = Ours(leads, new Rls(Taps, 1, 1));
+        var theirs = Theirs(leads, () => new RlsFilter(Taps, 1, 1));
+        double oneTap = Agreeing(Work, Difference(Ours(leads, new Rls(1, 1, 1e4))(), Theirs(leads, () => new RlsFilter(1, 1, 1e-4f))()), 1e-4);
+        double second = Agreeing(Work, Difference(ours(), Ours(leads, new QrdRls(Taps, 1, 1))().Rows), 1e-6);
+        bool met = Print(Work, NWaves, oneTap, Timing.Median(theirs, 3), Timing.Median(ours, 7), wanted: 2);
+        Console.WriteLine($"RLS agrees with NWaves at one tap, as shown. At 32 taps NWaves is off by {Difference(ours(), theirs()):G2}, and QRD-RLS by {second:G2}.");
+        return met;
+    }
+
+    private static Func<Recording> Ours(Recording leads, IAdaptiveFilter filter) =>
+        () => new(leads.Select((primary, index) => filter.Cancel(primary, leads[(index + 1) % leads.Count]).Estimate));
+
+    private static Func<float[][]> Theirs(Recording leads, Func<PeerFilter> create)
+    {
+        float[][] rows = [.. leads.Select(lead => lead.Select(value => (float)value).ToArray())];
+        return () => [.. rows.Select((primary, index) => Estimate(create(), primary, rows[(index + 1) % rows.Length]))];
+    }
 
     private static float[] Estimate(PeerFilter filter, float[] primary, float[] reference)
     {
@@ -61,9 +85,11 @@ internal static class Peers
         return estimate;
     }
 
+    private static double Difference(Recording ours, float[][] theirs) => Difference(ours, [.. theirs.Select(row => Array.ConvertAll(row, value => (double)value))]);
+
     /// <summary>The largest RMS difference of a lead, relative to that lead's RMS.</summary>
     private static double Difference(Recording ours, double[][] theirs) =>
-        ours.Count != theirs.Length ? double.PositiveInfinity : ours.Zip(theirs, (lead, other) => (lead - lead.WithSamples(other)).Rms() / lead.Rms()).Max();
+        ours.Count != theirs.Length ? double.PositiveInfinity : ours.Zip(theirs, (lead, other) => (lead - lead.WithSamples(other)).Rms() / lead.Rms()).Aggregate(Math.Max);
 
     /// <summary>The same for sources, whose order, sign and scale are arbitrary.</summary>
     private static double SourceDifference(Recording ours, double[][] theirs) =>

@@ -66,9 +66,10 @@ internal sealed partial class Figure
         ["exponentformat"] = "power",
     });
 
-    /// <summary>Every x axis or every y axis.</summary>
+    /// <summary>Every x axis or every y axis, but for one that only carries marks over another.</summary>
     public IReadOnlyList<Props> Axes(char letter) =>
-        [.. Layout.Keys.Where(name => name[0] == letter && AxisName().IsMatch(name)).DefaultIfEmpty($"{letter}axis").ToList().Select(Layout.Child)];
+        [.. Layout.Keys.Where(name => name[0] == letter && AxisName().IsMatch(name)).DefaultIfEmpty($"{letter}axis").ToList().Select(Layout.Child)
+            .Where(axis => !axis.ContainsKey("overlaying"))];
 
     public GenericChart ToChart()
     {
