@@ -23,7 +23,7 @@ internal static class Peers
         bool[] met =
         [
             AgainstPython("Zero-phase band-pass", "SciPy", "band-pass", () => leads.BandPass(3, 100, order: 4), Difference, 1e-9),
-            AgainstPython("db8, level 7, there and back", "PyWavelets", "wavelet", () => leads.Map(lead => lead.Decompose(Wavelet.Db8, 7).Reconstruct()), Difference, 1e-9),
+            AgainstPython("db8, level 7, there and back", "PyWavelets", "wavelet", () => leads.Decompose(Wavelet.Db8, 7).Reconstruct(), Difference, 1e-9),
             AgainstPython("FastICA, 30 iterations", "scikit-learn", "fast-ica", () => FastIca.Separate(leads, thirtyIterations).Sources, SourceDifference, 1e-3),
             AgainstPython("Reading the EDF", "MNE", "edf", () => Recording.Load(edf), (ours, volts) => Difference(ours.Map(lead => lead * 1e-6), volts), 1e-9),
             AgainstNlms(primaries),
