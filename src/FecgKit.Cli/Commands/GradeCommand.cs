@@ -13,7 +13,12 @@ internal static class GradeCommand
     public static Command Create()
     {
         var folder = new Argument<string>("FOLDER") { Description = "The handed-in .ipynb files, under any names and in any subfolders" };
-        var limit = new Option<double>("--time-limit") { Description = "The time allowed for each exercise", HelpName = "SECONDS", DefaultValueFactory = _ => 30 };
+        var limit = new Option<double>("--time-limit")
+        {
+            Description = "The time allowed for each exercise",
+            HelpName = "SECONDS",
+            DefaultValueFactory = _ => 30
+        };
         var output = CommonOptions.Out();
         var command = new Command("grade", $"Mark handed-in labs with the original checks. {NoSandbox}") { folder, output, limit };
         command.SetAction((parsed, cancellation) => parsed.GetValue(limit) is > 0 and <= 86_400 and var seconds

@@ -32,7 +32,9 @@ internal sealed class GradingKernel(TimeSpan timeLimit, CancellationToken cancel
         string? error = await RunAsync(exercise.Check);
 
         // The check reports after the student's function has returned, so the last report is its own.
-        return error is null && _lastCheck is not null ? CheckResult.FromJson(_lastCheck) : new(exercise.Number, CheckStatus.Failed, error ?? "The check gave no result.");
+        return error is null && _lastCheck is not null
+            ? CheckResult.FromJson(_lastCheck)
+            : new(exercise.Number, CheckStatus.Failed, error ?? "The check gave no result.");
     }
 
     public void Dispose()
@@ -52,7 +54,8 @@ internal sealed class GradingKernel(TimeSpan timeLimit, CancellationToken cancel
     {
         if (_kernel is null)
         {
-            _kernel = await KernelProcess.StartAsync(_folder.FullName, requireData: false, (kind, value) => _lastCheck = kind == CheckResult.RecordKind ? value : _lastCheck, cancellation);
+            _kernel = await KernelProcess.StartAsync(_folder.FullName, requireData: false,
+                (kind, value) => _lastCheck = kind == CheckResult.RecordKind ? value : _lastCheck, cancellation);
             await _kernel.RunAsync(Opening, cancellation);
             foreach (string definition in _definitions)
             {

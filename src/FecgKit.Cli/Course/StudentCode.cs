@@ -30,14 +30,17 @@ internal sealed partial class StudentCode
     {
         HashSet<string> names = [.. functions], variables = [.. Members.OfType<FieldDeclarationSyntax>().SelectMany(Declared)];
         var needed = new HashSet<MemberDeclarationSyntax>();
-        bool IsNeeded(MemberDeclarationSyntax member) => Declared(member).Any(names.Contains) || MayChange(member).Where(variables.Contains).Any(names.Contains);
+        bool IsNeeded(MemberDeclarationSyntax member) =>
+            Declared(member).Any(names.Contains) || MayChange(member).Where(variables.Contains).Any(names.Contains);
         while (Members.Where(member => !needed.Contains(member) && IsNeeded(member)).ToList() is { Count: > 0 } more)
         {
             needed.UnionWith(more);
             names.UnionWith(more.SelectMany(Used));
         }
 
-        return [.. _cells.Select(cell => cell.Members.Where(needed.Contains).Select(member => new CodePiece(member.ToString(), [.. Declared(member)])).ToList()).Where(cell => cell.Count > 0)];
+        return [.. _cells
+            .Select(cell => cell.Members.Where(needed.Contains).Select(member => new CodePiece(member.ToString(), [.. Declared(member)])).ToList())
+            .Where(cell => cell.Count > 0)];
     }
 
     private static IEnumerable<string> Declared(MemberDeclarationSyntax member) => member switch
@@ -70,7 +73,8 @@ internal sealed partial class StudentCode
         SimpleLambdaExpressionSyntax lambda => [lambda.Parameter.Identifier],
         ForEachStatementSyntax loop => [loop.Identifier],
         ForStatementSyntax loop => loop.Declaration?.Variables.Select(variable => variable.Identifier) ?? [],
-        BlockSyntax block => block.Statements.OfType<LocalDeclarationStatementSyntax>().SelectMany(local => local.Declaration.Variables).Select(variable => variable.Identifier),
+        BlockSyntax block => block.Statements.OfType<LocalDeclarationStatementSyntax>().SelectMany(local => local.Declaration.Variables)
+            .Select(variable => variable.Identifier),
         _ => scope.ChildNodes().OfType<ParameterListSyntax>().SelectMany(list => list.Parameters).Select(parameter => parameter.Identifier),
     };
 

@@ -21,7 +21,8 @@ public sealed class CheckResult : IHtmlView
     /// <summary>The kind under which a result goes to the tool that runs the notebook.</summary>
     internal const string RecordKind = "check";
 
-    internal CheckResult(string exercise, CheckStatus status, string message, string hint = "") => (Exercise, Status, Message, Hint) = (exercise, status, message, hint);
+    internal CheckResult(string exercise, CheckStatus status, string message, string hint = "") =>
+        (Exercise, Status, Message, Hint) = (exercise, status, message, hint);
 
     /// <summary>The exercise's number, such as "4.2".</summary>
     public string Exercise { get; }
@@ -42,7 +43,12 @@ public sealed class CheckResult : IHtmlView
 
     string IHtmlView.ToHtml()
     {
-        var (edge, fill) = Status switch { CheckStatus.Passed => ("#009e73", "#e6f6ef"), CheckStatus.Failed => ("#d55e00", "#fdeee3"), _ => ("#8a93a1", "#f1f3f5") };
+        var (edge, fill) = Status switch
+        {
+            CheckStatus.Passed => ("#009e73", "#e6f6ef"),
+            CheckStatus.Failed => ("#d55e00", "#fdeee3"),
+            _ => ("#8a93a1", "#f1f3f5")
+        };
         return $"<div class=\"fk-check\" style=\"margin:8px 0;padding:8px 14px;border-left:4px solid {edge};background:{fill};color:#1f2630;font-size:14px\">"
             + $"<b>Exercise {Exercise}: {StatusText}.</b> {Html.Escape(Message)}{(Hint == "" ? "" : $"<br><b>Hint:</b> {Html.Escape(Hint)}")}</div>";
     }

@@ -43,12 +43,14 @@ public static class Lab
         }
         catch (Exception error) when (IsUnfinished(error))
         {
-            return new(exercise, CheckStatus.NotYetDone, "Write your code, then run its cell and this one. If it calls an earlier exercise, run the cells between too.");
+            return new(exercise, CheckStatus.NotYetDone,
+                "Write your code, then run its cell and this one. If it calls an earlier exercise, run the cells between too.");
         }
     }
 
     private sealed class Waiting : IHtmlView
     {
-        public string ToHtml() => Html.Note("This cell uses an exercise that is not yet done. When the checks above have passed, run every cell from that exercise down to this one again.");
+        public string ToHtml() =>
+            Html.Note("This cell uses an exercise that is not yet done. When the checks above have passed, run every cell from that exercise down to this one again.");
     }
 }

@@ -47,10 +47,12 @@ public static class Lab1
             .Mistake(Make(right.Length, k => right[k] / Sides(k)), "Half of each sinusoid lies at the negative frequency. Double the bins between 0 and N/2.")
             .Mistake(Make(right.Length, k => 2 * right[k] / Sides(k)), "Bin 0, and bin N/2 when N is even, have no mirror image. Do not double them.")
             .Mistake([.. right[..^1], 2 * right[^1]], "When N is even, bin N/2 is its own mirror image. Do not double it.")
-            .Mistake([.. right[..^1], right[^1] / 2], "When N is odd, the last bin lies below half the rate and is doubled too. Test 2 * k == N, not k == N / 2.")
+            .Mistake([.. right[..^1], right[^1] / 2],
+                "When N is odd, the last bin lies below half the rate and is doubled too. Test 2 * k == N, not k == N / 2.")
             .Mistake(right.Times(n), "Divide by N, so that the amplitude does not grow with the length of the signal.")
             .Mistake(Make(right.Length, k => Sides(k) * Math.Abs(Bin(k).Real) / n), "That is the cosine part alone. The magnitude is √(C² + S²).")
-            .Mistake(Make(right.Length, k => Sides(k) * right[0]), "Every bin has frequency 0: k * n / N is a division of whole numbers. Multiply by 2 * Math.PI first.")
+            .Mistake(Make(right.Length, k => Sides(k) * right[0]),
+                "Every bin has frequency 0: k * n / N is a division of whole numbers. Multiply by 2 * Math.PI first.")
             .Expect(right);
     });
 

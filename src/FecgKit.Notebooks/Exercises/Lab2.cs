@@ -16,7 +16,8 @@ public static class Lab2
             .Mistake(Convolve(h.Backwards(), x), "Your taps are in reverse order: h[0] multiplies the newest sample, x[n].")
             .Mistake(Convolve(h, x.Backwards()).Backwards(), "You look into the future: tap k multiplies x[n − k], not x[n + k].")
             .Mistake(Convolve(h, [0, .. x[1..]]), "x[0] is never used. The test is n − k >= 0, not > 0.")
-            .Mistake(Make(x.Length, n => n < h.Length - 1 ? 0 : right[n]), "The first outputs count too. Leave out only the terms whose sample lies before x[0].")
+            .Mistake(Make(x.Length, n => n < h.Length - 1 ? 0 : right[n]),
+                "The first outputs count too. Leave out only the terms whose sample lies before x[0].")
             .Expect(right);
     });
 
@@ -71,7 +72,8 @@ public static class Lab2
             .Mistake([zeros, poles], "The zeros and poles are right. Now scale b, so that the gain at 0 Hz, Σb / Σa, is 1.")
             .Mistake([zeros.Times(zeros.Sum() / poles.Sum()), poles], "The scale factor is upside down: multiply b by Σa / Σb.")
             .Mistake([poles, Scaled(zeros, poles)[0]], "Return b first, then a.")
-            .Mistake(Scaled(Pair(1, angle / 2), Pair(radius, angle / 2)), "The angle is half what it should be: a whole turn, 2π, stands for the sampling rate.")
+            .Mistake(Scaled(Pair(1, angle / 2), Pair(radius, angle / 2)),
+                "The angle is half what it should be: a whole turn, 2π, stands for the sampling rate.")
             .MistakeIf(c => c is [_, [_, _, var last]] && last == radius, "The last coefficient of a is the product of the two poles: the radius squared.")
             .MistakeIf(c => c is [_, [_, var middle, _]] && middle * poles[1] < 0, "The middle coefficients have a minus sign: −2·r·cos θ.")
             .Expect(Scaled(zeros, poles));

@@ -18,7 +18,8 @@ public static class Lab3
             .Mistake([a, d.Times(-1)], "The detail is the first sample of a pair less the second.")
             .Mistake([a.Times(Math.Sqrt(0.5)), d.Times(Math.Sqrt(0.5))], Scale)
             .Mistake([a.Times(Math.Sqrt(2)), d.Times(Math.Sqrt(2))], Scale)
-            .Mistake([Make(a.Length, k => (x[k] + x[k + 1]) / Math.Sqrt(2)), Make(a.Length, k => (x[k] - x[k + 1]) / Math.Sqrt(2))], "The pairs must not overlap: pair k is x[2k] and x[2k + 1].")
+            .Mistake([Make(a.Length, k => (x[k] + x[k + 1]) / Math.Sqrt(2)), Make(a.Length, k => (x[k] - x[k + 1]) / Math.Sqrt(2))],
+                "The pairs must not overlap: pair k is x[2k] and x[2k + 1].")
             .Expect(right);
     });
 
@@ -46,9 +47,12 @@ public static class Lab3
         trial.Call(() => pyramid(Split, x, levels), ["HaarSplit", x, levels])
             .Mistake(details, "The last approximation is missing. Without it the signal cannot be rebuilt.")
             .Mistake([last, .. Enumerable.Reverse(details)], "The order is the other way round: the finest detail first, the approximation last.")
-            .MistakeIf(bands => bands.Length > 2 && bands[1].Length == bands[0].Length, "You split x again and again. Each level splits the approximation of the one before.")
-            .MistakeIf(bands => bands.Length > 1 && AreClose(bands[0], Split(x)[0]), "Keep the detail, which is row 1 of a split, and go on with the approximation, row 0.")
-            .MistakeIf(bands => bands.Length > 1 && AreClose(bands[1], Split(details[0])[1]), "You went on with the detail. Each level splits the approximation, row 0.")
+            .MistakeIf(bands => bands.Length > 2 && bands[1].Length == bands[0].Length,
+                "You split x again and again. Each level splits the approximation of the one before.")
+            .MistakeIf(bands => bands.Length > 1 && AreClose(bands[0], Split(x)[0]),
+                "Keep the detail, which is row 1 of a split, and go on with the approximation, row 0.")
+            .MistakeIf(bands => bands.Length > 1 && AreClose(bands[1], Split(details[0])[1]),
+                "You went on with the detail. Each level splits the approximation, row 0.")
             .Expect([.. details, last]);
     });
 
@@ -81,7 +85,8 @@ public static class Lab3
         double[] right = c.AsSignal().Shrink(t).ToArray();
         trial.Call(() => softThreshold(c, t), [c, t])
             .Mistake(c.AsSignal().Shrink(t, Shrinkage.Hard).ToArray(), "That is the hard threshold. The soft one also moves the survivors towards zero by t.")
-            .Mistake([.. c.Select(value => Math.Abs(value) < t ? 0 : value)], "That is the hard threshold. The soft one also moves the survivors towards zero by t.")
+            .Mistake([.. c.Select(value => Math.Abs(value) < t ? 0 : value)],
+                "That is the hard threshold. The soft one also moves the survivors towards zero by t.")
             .Mistake([.. right.Select(Math.Abs)], "The signs are lost. A negative coefficient stays negative.")
             .Mistake([.. right.Select(value => Math.Max(value, 0))], "Large negative coefficients are signal too. Compare the absolute value with t.")
             .Mistake([.. c.Select(value => Math.Abs(value) > t ? value - t : 0)], "A negative coefficient moves towards zero by adding t.")

@@ -65,7 +65,8 @@ public static class Lab4
         double[][] Path(double step) => [.. Enumerable.Range(0, steps + 1).Select(k => (best - ((identity - (step * matrix)).Power(k) * best)).ToArray())];
         double[][] right = Path(mu);
         trial.Call(() => descend(r, p, mu, steps), [r, p, mu, steps])
-            .MistakeIf(path => path.Length > 1 && ReferenceEquals(path[0], path[^1]), "Every row is the same array, so all show the last step. Make a new array for each step.")
+            .MistakeIf(path => path.Length > 1 && ReferenceEquals(path[0], path[^1]),
+                "Every row is the same array, so all show the last step. Make a new array for each step.")
             .MistakeIf(path => path.Length == steps, "The path has steps + 1 rows: the start, all zeros, and one for each step.")
             .Mistake(Path(-mu), "You are climbing. Downhill is w + μ·(p − R·w).")
             .Mistake(Path(2 * mu), FactorOfTwo)
@@ -109,7 +110,8 @@ public static class Lab4
     });
 
     private static double[] Correlation(double[] a, double[] b, int lags) =>
-        Make(a.Length + lags, n => a.ElementAtOrDefault(n)).AsSignal().Filter(new FirFilter(b.Backwards(), rateHz: 1)).Skip(b.Length - 1).Take(lags).ToArray().Times(1.0 / a.Length);
+        Make(a.Length + lags, n => a.ElementAtOrDefault(n)).AsSignal().Filter(new FirFilter(b.Backwards(), rateHz: 1)).Skip(b.Length - 1).Take(lags)
+            .ToArray().Times(1.0 / a.Length);
 
     /// <summary>That of first-order coloured noise.</summary>
     private static double[] Autocorrelation(Trial trial) => Make(trial.Pick(2, 3, 8, 1, 5), k => trial.Pick(2, 1, 3) * Math.Pow(trial.Pick(0.5, 0.8, -0.6), k));

@@ -20,8 +20,10 @@ public static class Lab5
         trial.Call(() => regressors(references, taps), [references, taps])
             .MistakeIf(rows => rows.Length > 1 && ReferenceEquals(rows[0], rows[1]), "Every row is the same array. Make a new one for each sample.")
             .Mistake(Reordered(i => (i / taps * taps) + taps - 1 - (i % taps)), "The newest sample comes first: x[n], x[n − 1], and so on.")
-            .Mistake(Reordered(i => (i % references.Length * taps) + (i / references.Length)), "All the taps of the first reference come first: tap k of reference j is at j·taps + k.")
-            .MistakeIf(rows => rows.Length != right.Length, "There is one row for each sample, the first ones too. The number of samples is references[0].Length.")
+            .Mistake(Reordered(i => (i % references.Length * taps) + (i / references.Length)),
+                "All the taps of the first reference come first: tap k of reference j is at j·taps + k.")
+            .MistakeIf(rows => rows.Length != right.Length,
+                "There is one row for each sample, the first ones too. The number of samples is references[0].Length.")
             .MistakeIf(rows => rows[0].Length != right[0].Length, "A row holds the taps of every reference: references.Length·taps values.")
             .Expect(right);
     });
@@ -76,7 +78,8 @@ public static class Lab5
             });
         }
 
-        problem.Call(trial, () => apaCancel(problem.D, problem.U, mu, epsilon), [mu, epsilon], new AffineProjection(problem.Taps, mu, 2, epsilon), out double[] right)
+        problem.Call(trial, () => apaCancel(problem.D, problem.U, mu, epsilon), [mu, epsilon], new AffineProjection(problem.Taps, mu, 2, epsilon),
+            out double[] right)
             .MistakeIf(e => e.Any(double.IsNaN), "At n = 0 the older regressor is zero, and only ε keeps the determinant from zero. Add it to both a and b.")
             .Mistake(Variant(staleError: true), "The older error must be computed anew with the present weights. It is not the e[n − 1] that you stored.")
             .Mistake(Variant(cross: 0), "The cross term c = u·v is missing. It is what undoes the correlation between the two regressors.")
@@ -112,7 +115,8 @@ public static class Lab5
     });
 
     private static double[][] Rows(double[][] references, int taps) =>
-        CreateMatrix.DenseOfColumns(references.SelectMany(x => Enumerable.Range(0, taps).Select(lag => new double[lag].Concat(x).Take(x.Length)))).ToRowArrays();
+        CreateMatrix.DenseOfColumns(references.SelectMany(x => Enumerable.Range(0, taps).Select(lag => new double[lag].Concat(x).Take(x.Length))))
+            .ToRowArrays();
 
     /// <summary>A primary input and its regressors, from one reference or several.</summary>
     private sealed class Problem

@@ -12,10 +12,12 @@ public static class Lab6
         double[] x = trial.Noise(trial.Pick(9, 30, 30, 100, 200, 12));
         int[] beats = trial.Pick<int[]>([2, 6], [1, 10, 20, 28], [3, 14, 25], [9, 40, 70, 81], [20, 75, 130, 190], [1, 11]);
         int before = trial.Pick(1, 3, 3, 10, 15, 4), after = trial.Pick(2, 5, 5, 20, 30, 4);
-        double[][] Cut(int back, int length) => [.. beats.Where(beat => beat >= back).Select(beat => x.Skip(beat - back).Take(length).ToArray()).Where(row => row.Length == length)];
+        double[][] Cut(int back, int length) =>
+            [.. beats.Where(beat => beat >= back).Select(beat => x.Skip(beat - back).Take(length).ToArray()).Where(row => row.Length == length)];
         double[][] right = Cut(before, before + after);
         trial.Call(() => stackBeats(x, beats, before, after), [x, beats, before, after])
-            .MistakeIf(rows => rows is [var row, ..] && row.Length == before + after + 1, "A row has before + after samples: it stops just short of beat + after.")
+            .MistakeIf(rows => rows is [var row, ..] && row.Length == before + after + 1,
+                "A row has before + after samples: it stops just short of beat + after.")
             .Mistake(Cut(0, before + after), "Each row starts before its beat, at beat − before.")
             .Mistake(Cut(after, before + after), "before and after are exchanged.")
             .MistakeIf(rows => rows.Length > right.Length, "Leave out a beat whose window does not fit into the signal; do not pad it.")
@@ -65,8 +67,10 @@ public static class Lab6
             .UpTo(Upright)
             .MistakeIf(v => v.Length == rows.Length, "You have one value for each beat: those are the gains. The shape has one for each column.")
             .MistakeIf(v => !v.All(double.IsFinite), "Do not start from zeros, and scale v to length 1 in every round, or it overflows.")
-            .MistakeIf(v => Math.Abs(Kernels.Energy(v) - 1) > 1e-6, "The result must have length 1. Divide by the square root of Σ v[j]², as the last step of every round.")
-            .MistakeIf(v => v.Length == right.Length, "The length is 1, but the direction is off. Does each round start from the v of the round before, and sum its new v from zero?")
+            .MistakeIf(v => Math.Abs(Kernels.Energy(v) - 1) > 1e-6,
+                "The result must have length 1. Divide by the square root of Σ v[j]², as the last step of every round.")
+            .MistakeIf(v => v.Length == right.Length,
+                "The length is 1, but the direction is off. Does each round start from the v of the round before, and sum its new v from zero?")
             .Expect(right);
     });
 
@@ -75,7 +79,9 @@ public static class Lab6
     {
         double[][] rows = trial.Noise(trial.Pick(2, 10, 25), trial.Pick(3, 20, 8));
         int length = rows[0].Length, rank = trial.Pick(1, 2, 3, 0, 2, 5);
-        var basis = trial.Index == 0 ? CreateMatrix.DenseOfRowArrays([0.6, 0.8, 0], [-0.8, 0.6, 0], [0, 0, 1]) : CreateMatrix.DenseOfRowArrays(trial.Noise(length, length)).QR().Q;
+        var basis = trial.Index == 0
+            ? CreateMatrix.DenseOfRowArrays([0.6, 0.8, 0], [-0.8, 0.6, 0], [0, 0, 1])
+            : CreateMatrix.DenseOfRowArrays(trial.Noise(length, length)).QR().Q;
         double[][] all = basis.ToRowArrays(), shapes = all[..rank];
         double[][] Within(double[][] span) =>
             [.. rows.Select(row => Make(length, j => span.Sum(shape => Kernels.Dot(row, shape) * shape[j])))];

@@ -13,7 +13,8 @@ public static class Lab7
         double[][] x = trial.Noise(trial.Pick(2, 3, 8, 1), trial.Pick(4, 50, 200));
         int n = x[0].Length;
         var leads = x.AsRecording();
-        var right = CreateMatrix.Dense(x.Length, x.Length, (i, j) => leads[i].Correlation(leads[j]) * leads[i].StandardDeviation() * leads[j].StandardDeviation());
+        var right = CreateMatrix.Dense(x.Length, x.Length,
+            (i, j) => leads[i].Correlation(leads[j]) * leads[i].StandardDeviation() * leads[j].StandardDeviation());
         trial.Call(() => covariance(x), [x])
             .MistakeIf(c => c.RowCount == n, "The matrix has a row and a column for each lead, and the sum runs over the samples.")
             .Mistake(Kernels.Gram(x) / n, "Subtract each lead's mean first.")
@@ -39,15 +40,19 @@ public static class Lab7
             .Mistake(Scaled(-1), "Divide by the square root of the eigenvalue: it is a variance, and you scale amplitudes.")
             .Mistake(Scaled(0.5), "Divide by the square root of the eigenvalue; do not multiply.")
             .Mistake(directions, "That decorrelates, but leaves the variances unequal. Divide each row by the root of its eigenvalue.")
-            .MistakeIf(v => v.ColumnCount == n && AreClose(v * c * v.Transpose(), CreateMatrix.DenseIdentity<double>(n)), "It whitens, but its rows are not the principal directions.")
-            .MistakeIf(v => v.ColumnCount == n && v.RowCount == n, "V·C·Vᵀ is not the identity. The eigenvectors are the columns of EigenVectors, and become the rows of V.")
+            .MistakeIf(v => v.ColumnCount == n && AreClose(v * c * v.Transpose(), CreateMatrix.DenseIdentity<double>(n)),
+                "It whitens, but its rows are not the principal directions.")
+            .MistakeIf(v => v.ColumnCount == n && v.RowCount == n,
+                "V·C·Vᵀ is not the identity. The eigenvectors are the columns of EigenVectors, and become the rows of V.")
             .Expect(Scaled(-0.5));
     });
 
     /// <summary>Exercise 7.3: the excess kurtosis, against the library's.</summary>
     public static CheckResult CheckExcessKurtosis(Func<double[], double> excessKurtosis) => Lab.Check("7.3", trial =>
     {
-        double[] x = trial.Index == 0 ? [1, 1, 1, 1, 6] : [.. trial.Noise(trial.Pick(50, 500)).Select(value => (trial.Pick(1, 20, 0.1) * Math.Pow(value, trial.Pick(1, 3))) + 2)];
+        double[] x = trial.Index == 0
+            ? [1, 1, 1, 1, 6]
+            : [.. trial.Noise(trial.Pick(50, 500)).Select(value => (trial.Pick(1, 20, 0.1) * Math.Pow(value, trial.Pick(1, 3))) + 2)];
         double right = x.AsSignal().Kurtosis(), variance = x.AsSignal().Center().Power();
         trial.Call(() => excessKurtosis(x), [x])
             .Mistake(right + 3, "Subtract 3, so that Gaussian noise scores 0.")

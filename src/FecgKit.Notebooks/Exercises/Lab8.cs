@@ -23,7 +23,8 @@ public static class Lab8
             .Mistake([.. Mean(slope, half).Select(s => s * s)], "Square before you average, or the rise and the fall of a beat cancel.")
             .Mistake(Mean([x[0] * x[0], .. squares[1..]], half), "The slope at n = 0 is 0. Otherwise an offset looks like a beat.")
             .Mistake(right.Times(width), "Divide by the width of the window, 2·halfWidth + 1.")
-            .Mistake(Make(x.Length, n => right[n] * width / (Math.Min(n, half) + 1 + Math.Min(x.Length - 1 - n, half))), "Divide by the full width at the ends too.")
+            .Mistake(Make(x.Length, n => right[n] * width / (Math.Min(n, half) + 1 + Math.Min(x.Length - 1 - n, half))),
+                "Divide by the full width at the ends too.")
             .Expect(right);
     });
 
@@ -41,12 +42,16 @@ public static class Lab8
         double threshold = trial.Index < 4 ? 1 : 5;
         int gap = trial.Index < 4 ? 3 : 10;
         trial.Call(() => pickPeaks(y, threshold, gap), [y, threshold, gap])
-            .MistakeIf(peaks => peaks.Any(n => n <= 0 || n >= y.Length - 1), "Return sample numbers. The first and the last sample have one neighbour only, and are never peaks.")
+            .MistakeIf(peaks => peaks.Any(n => n <= 0 || n >= y.Length - 1),
+                "Return sample numbers. The first and the last sample have one neighbour only, and are never peaks.")
             .MistakeIf(peaks => peaks.Order().SequenceEqual(right), "The peaks are right. Sort them by time before you return them.")
             .MistakeIf(peaks => peaks.Any(n => y[n] <= threshold), "A peak must be higher than the threshold.")
-            .MistakeIf(peaks => peaks.Any(n => y[n] <= y[n - 1] || y[n] < y[n + 1]), "A peak is higher than the sample before it, and at least as high as the one after.")
-            .MistakeIf(peaks => peaks.Order().Zip(peaks.Order().Skip(1)).Any(pair => pair.Second - pair.First < gap), "Two of your peaks are closer than the refractory time.")
-            .MistakeIf(peaks => peaks.Except(right).Any(), "A small peak has pushed out a taller one just after it. Go through the candidates from the tallest down.")
+            .MistakeIf(peaks => peaks.Any(n => y[n] <= y[n - 1] || y[n] < y[n + 1]),
+                "A peak is higher than the sample before it, and at least as high as the one after.")
+            .MistakeIf(peaks => peaks.Order().Zip(peaks.Order().Skip(1)).Any(pair => pair.Second - pair.First < gap),
+                "Two of your peaks are closer than the refractory time.")
+            .MistakeIf(peaks => peaks.Except(right).Any(),
+                "A small peak has pushed out a taller one just after it. Go through the candidates from the tallest down.")
             .MistakeIf(_ => trial.Index == 2, "Peaks exactly the refractory time apart both stay, and a flat top counts once, at its first sample.")
             .Expect(right);
     });
@@ -66,16 +71,21 @@ public static class Lab8
         };
         bool Near(double a, double b) => Math.Abs(a - b) <= tolerance;
         trial.Call(() => countMatches(detected, reference, tolerance), [detected, reference, tolerance])
-            .Mistake(detected.Count(a => reference.Any(b => Near(a, b))), "Two detections have matched one reference beat. After a match, move on in both lists.")
-            .Mistake(reference.Count(b => detected.Any(a => Near(a, b))), "One detection has matched two reference beats. After a match, move on in both lists.")
-            .Mistake(detected.Zip(reference, Near).Count(near => near), "After one extra or missed beat the lists are out of step. Without a match, move on only past the earlier time.")
+            .Mistake(detected.Count(a => reference.Any(b => Near(a, b))),
+                "Two detections have matched one reference beat. After a match, move on in both lists.")
+            .Mistake(reference.Count(b => detected.Any(a => Near(a, b))),
+                "One detection has matched two reference beats. After a match, move on in both lists.")
+            .Mistake(detected.Zip(reference, Near).Count(near => near),
+                "After one extra or missed beat the lists are out of step. Without a match, move on only past the earlier time.")
             .Expect(BeatScore.Of(Beats.FromTimes(detected, 1000), Beats.FromTimes(reference, 1000), tolerance).TruePositives);
     });
 
     /// <summary>Exercise 8.4: how uneven a train of beats is, against second differences of the times.</summary>
     public static CheckResult CheckIrregularity(Func<double[], double> irregularity) => Lab.Check("8.4", trial =>
     {
-        double[] t = trial.Index == 0 ? [1, 1.4, 1.9, 2.2, 2.6] : [.. trial.Noise(trial.Pick(0, 30, 3, 100, 2, 0)).Select((jitter, k) => 1 + (0.45 * k) + (0.03 * jitter))];
+        double[] t = trial.Index == 0
+            ? [1, 1.4, 1.9, 2.2, 2.6]
+            : [.. trial.Noise(trial.Pick(0, 30, 3, 100, 2, 0)).Select((jitter, k) => 1 + (0.45 * k) + (0.03 * jitter))];
         double[] changes = Make(Math.Max(0, t.Length - 2), k => t[k + 2] - (2 * t[k + 1]) + t[k]);
         double total = changes.Sum(Math.Abs);
         trial.Call(() => irregularity(t), [t])
@@ -121,11 +131,16 @@ public static class Lab8
     {
         double reach = found.Count == 0 ? 0 : found.Times[^1] / truth.Recording.Seconds;
         return found.Count == 0 ? "No beats at all. Is the threshold a share of the envelope's own height?"
-            : reach is > 1.05 or < 0.6 ? "The beats do not span the recording. Give Beats.FromSamples the rate of the signal that you counted samples in, and Beats.FromTimes seconds."
-            : BeatScore.Of(found, truth.MaternalBeats).Sensitivity > 0.7 ? "You are finding the mother's beats. Cancel her first, and pass over a lead whose beats fall on hers."
-            : BeatScore.Of(found, truth.FetalBeats, 0.15).F1 > PassMark ? "The rhythm is right, but the beats are shifted. Use zero-phase filters and a centred window."
-            : score.FalsePositives > 2 * score.FalseNegatives ? "Too many beats. Raise the threshold or the refractory time, and give every duration in seconds times the rate."
-            : score.FalseNegatives > 2 * score.FalsePositives ? "Too few beats. Lower the threshold, and keep the refractory time well below a fetal interval of about 0.4 s at every rate."
+            : reach is > 1.05 or < 0.6
+                ? "The beats do not span the recording. Give Beats.FromSamples the rate of the signal that you counted samples in, and Beats.FromTimes seconds."
+            : BeatScore.Of(found, truth.MaternalBeats).Sensitivity > 0.7
+                ? "You are finding the mother's beats. Cancel her first, and pass over a lead whose beats fall on hers."
+            : BeatScore.Of(found, truth.FetalBeats, 0.15).F1 > PassMark
+                ? "The rhythm is right, but the beats are shifted. Use zero-phase filters and a centred window."
+            : score.FalsePositives > 2 * score.FalseNegatives
+                ? "Too many beats. Raise the threshold or the refractory time, and give every duration in seconds times the rate."
+            : score.FalseNegatives > 2 * score.FalsePositives
+                ? "Too few beats. Lower the threshold, and keep the refractory time well below a fetal interval of about 0.4 s at every rate."
             : "The fetus is faint in some leads, and they differ from one recording to the next. Band-pass, cancel the mother, try every lead and keep the most regular.";
     }
 

@@ -39,7 +39,8 @@ internal sealed class Trial(int index)
         }
 
         return Values.HasNull(answer)
-            ? throw new WrongAnswerException($"{call} gave null, or an array with a null in it.", "Create every array, and every row, with new before you return it.")
+            ? throw new WrongAnswerException($"{call} gave null, or an array with a null in it.",
+                "Create every array, and every row, with new before you return it.")
             : new(call, answer, index);
     }
 
@@ -48,6 +49,7 @@ internal sealed class Trial(int index)
         IndexOutOfRangeException or ArgumentOutOfRangeException =>
             "An index ran off an end. Indices go from 0 to Length − 1: try the first and the last turn of each loop by hand, above all where an index has a − or + in it.",
         NullReferenceException => "new double[n][] makes room for n rows but not the rows. Create each with new double[length].",
+        OutOfMemoryException => "A list or an array grew without end. Does every loop move towards its end?",
         DivideByZeroException => "A whole number was divided by zero. In C#, 1 / 2 is 0: write 1.0 / 2.",
         _ => "Call your function on this input in a cell of its own, and print its values as it goes.",
     };

@@ -22,9 +22,16 @@ internal static class Values
         _ => [.. Rows(value)?.SelectMany(row => row ?? []) ?? []],
     };
 
-    public static string Shape(object? value) => Rows(value) is { } rows
-        ? $"{Count(rows.Length, "row")} of {string.Join(", ", rows.DistinctBy(row => row.Length).Count() > 1 ? rows.Select(row => row.Length) : [rows.FirstOrDefault()?.Length ?? 0])}"
-        : Count(Flatten(value).Length, "value");
+    public static string Shape(object? value)
+    {
+        if (Rows(value) is not { } rows)
+        {
+            return Count(Flatten(value).Length, "value");
+        }
+
+        int[] lengths = [.. rows.Select(row => row.Length).DefaultIfEmpty()];
+        return $"{Count(rows.Length, "row")} of {string.Join(", ", lengths.Distinct().Count() > 1 ? lengths : lengths[..1])}";
+    }
 
     public static bool AreClose(object? given, object? expected) => Shape(given) == Shape(expected) && FirstDifference(Flatten(given), Flatten(expected)) < 0;
 

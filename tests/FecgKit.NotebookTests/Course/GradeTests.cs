@@ -37,7 +37,8 @@ public sealed class GradeTests : IDisposable
 
             // A right answer shares its cell with one that does not compile, and needs a table and a helper from further down.
             Replace(cells, "Alias", "#!csharp\ndouble Alias(double f, double rate) => Fold(f % rate, rate);\ndouble[] Taper(double[] x) => 1 +;");
-            cells.RemoveAll(cell => cell.StartsWith("double[] Taper(", StringComparison.Ordinal) || cell.StartsWith("double BandPower(", StringComparison.Ordinal));
+            cells.RemoveAll(cell =>
+                cell.StartsWith("double[] Taper(", StringComparison.Ordinal) || cell.StartsWith("double BandPower(", StringComparison.Ordinal));
             cells.Add("using static System.Math;\nvar half = new double[1];\nhalf[0] = 0.5;\ndouble Fold(double f, double rate) => Abs(f > half[0] * rate ? f - rate : f);");
         });
         _folder.Write("in/essay.ipynb", "PK not a notebook");
@@ -69,7 +70,8 @@ public sealed class GradeTests : IDisposable
 
         var needed = new StudentCode(NotebookFile.Load(_folder["in/lab.ipynb"])).NeededBy(["MyMethod"]).SelectMany(cell => cell).ToList();
 
-        Assert.Equal(["Envelope", "PickPeaks", "EnvelopeOf", "TypicalPeak", "Detect", "Irregularity", "MyMethod"], needed.Select(piece => Assert.Single(piece.Names)));
+        Assert.Equal(["Envelope", "PickPeaks", "EnvelopeOf", "TypicalPeak", "Detect", "Irregularity", "MyMethod"],
+            needed.Select(piece => Assert.Single(piece.Names)));
     }
 
     [Fact]

@@ -39,7 +39,8 @@ public sealed class HintTests
 
     [Fact]
     public void Every_exercise_has_wrong_answers() => Assert.All(
-        LabDefinition.All.SelectMany(lab => lab.Exercises), exercise => Assert.True(WrongAnswers.All.Count(wrong => wrong.Function == exercise.Function) >= 2, exercise.Function));
+        LabDefinition.All.SelectMany(lab => lab.Exercises), exercise =>
+            Assert.True(WrongAnswers.All.Count(wrong => wrong.Function == exercise.Function) >= 2, exercise.Function));
 
     [Fact]
     public void A_failure_shows_the_input_and_both_answers() =>
@@ -50,7 +51,8 @@ public sealed class HintTests
     {
         Assert.Equal(CheckStatus.Passed, Lab3.CheckNoiseSigma(d => 1.4826 * new Signal(d.Select(Math.Abs), 1).Median()).Status);
         Assert.All([1, -1], sign => Assert.Equal(
-            CheckStatus.Passed, Lab6.CheckLeadingShape((rows, _) => [.. sign * MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseOfRowArrays(rows).Svd().VT.Row(0)]).Status));
+            CheckStatus.Passed, Lab6.CheckLeadingShape((rows, _) =>
+                [.. sign * MathNet.Numerics.LinearAlgebra.CreateMatrix.DenseOfRowArrays(rows).Svd().VT.Row(0)]).Status));
     }
 
     [Fact]
@@ -66,15 +68,18 @@ public sealed class HintTests
         var classes = WrongAnswers.All.Select((wrong, index) =>
         {
             var (exercises, code) = labs.Single(lab => lab.Exercises.Any(exercise => exercise.Function == wrong.Function));
-            var pieces = code.NeededBy([wrong.Function]).SelectMany(cell => cell).ToLookup(piece => piece.Names.Contains(wrong.Function), piece => piece.Source);
+            var pieces = code.NeededBy([wrong.Function]).SelectMany(cell => cell)
+                .ToLookup(piece => piece.Names.Contains(wrong.Function), piece => piece.Source);
             string solution = pieces[true].Single(), check = exercises.Single(exercise => exercise.Function == wrong.Function).Check;
             Assert.True(solution.Contains(wrong.Right), $"{wrong.Function} has no '{wrong.Right}'.");
             return $"public class Answer{index} {{ public CheckResult Check() => {check}\n{solution.Replace(wrong.Right, wrong.Wrong)}\n{string.Join("\n", pieces[false])} }}\n";
         });
         const string Usings = "using System; using System.Linq; using System.Collections.Generic; using FecgKit; using FecgKit.Notebooks; using MathNet.Numerics.LinearAlgebra;\n";
-        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path));
+        var references = ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+            .Select(path => MetadataReference.CreateFromFile(path));
         using var image = new MemoryStream();
-        var result = CSharpCompilation.Create("Answers", [CSharpSyntaxTree.ParseText(Usings + string.Concat(classes))], references, new(OutputKind.DynamicallyLinkedLibrary)).Emit(image);
+        var result = CSharpCompilation.Create("Answers", [CSharpSyntaxTree.ParseText(Usings + string.Concat(classes))], references,
+            new(OutputKind.DynamicallyLinkedLibrary)).Emit(image);
         Assert.True(result.Success, string.Join("\n", result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)));
         return Assembly.Load(image.ToArray());
     }

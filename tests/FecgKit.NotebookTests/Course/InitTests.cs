@@ -15,7 +15,8 @@ public sealed class InitTests : IDisposable
     {
         Init();
 
-        Assert.All(BundledNotebooks.All.Append("setup.csx").Concat(LibraryFiles.Names.Select(name => $".fecgkit/{name}")), name => Assert.True(File.Exists(_folder[name]), name));
+        Assert.All(BundledNotebooks.All.Append("setup.csx").Concat(LibraryFiles.Names.Select(name => $".fecgkit/{name}")),
+            name => Assert.True(File.Exists(_folder[name]), name));
         foreach (var lab in LabDefinition.All)
         {
             string text = Read($"labs/{lab.Name}.ipynb");

@@ -23,7 +23,8 @@ public sealed partial class LabTests
     [MemberData(nameof(Labs))]
     public void Every_solution_passes_with_no_data_at_hand(string lab)
     {
-        string outputs = Run(lab, BundledNotebooks.Load($"labs/{lab}.ipynb"), Reproduction.NoData, lab.StartsWith("lab8", StringComparison.Ordinal) ? ["--set", "recordCount=4"] : []);
+        string outputs = Run(lab, BundledNotebooks.Load($"labs/{lab}.ipynb"), Reproduction.NoData,
+            lab.StartsWith("lab8", StringComparison.Ordinal) ? ["--set", "recordCount=4"] : []);
 
         Assert.Equal(Expected(lab, "passed"), Statuses(outputs));
         Assert.DoesNotContain("not yet done", outputs);
