@@ -1,5 +1,7 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FecgKit.Notebooks;
 
 namespace FecgKit.Cli;
 
@@ -10,7 +12,11 @@ internal static class JupyterKernel
     public const string Name = ".net-csharp";
     public const string LocalOnly = "--http-local-only";
     private const string Package = "Microsoft.dotnet-interactive", Version = "1.0.712001", SpecName = "kernel.json";
-    private static readonly JsonSerializerOptions Json = new() { WriteIndented = true };
+
+    /// <summary>The kernel cannot be interrupted: it has no handler for Jupyter's stop button. This shields it from SIGINT, and passes on a signal that the library listens for.</summary>
+    private const string ForwardInterrupt = """ "$@" & kernel=$!; trap 'kill -WINCH $kernel' INT; while kill -0 $kernel 2>/dev/null; do wait $kernel; done""";
+
+    private static readonly JsonSerializerOptions Json = new() { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     /// <summary>Jupyter's data folder for this user.</summary>
     private static string UserFolder => Variable("JUPYTER_DATA_DIR") ?? (
@@ -36,15 +42,16 @@ internal static class JupyterKernel
             Console.Error.WriteLine($"The earlier kernel is kept as {copy}");
         }
 
+        string[] launcher = OperatingSystem.IsWindows() ? [] : ["/bin/sh", "-c", ForwardInterrupt, "fecgkit-kernel"];
+        string[] argv = [.. launcher, Programs.Dotnet, app, "jupyter", "--default-kernel", "csharp", "{connection_file}", LocalOnly];
         var spec = new JsonObject
         {
-            ["argv"] = new JsonArray(Programs.Dotnet, app, "jupyter", "--default-kernel", "csharp", "{connection_file}", LocalOnly),
+            ["argv"] = JsonSerializer.SerializeToNode(argv),
             ["display_name"] = ".NET (C#)",
             ["language"] = "C#",
-            ["interrupt_mode"] = "message",
 
             // The kernel asks for the server collector, which takes far more memory on a machine shared by a class.
-            ["env"] = new JsonObject { ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1", ["DOTNET_gcServer"] = "0" },
+            ["env"] = new JsonObject { ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1", ["DOTNET_gcServer"] = "0", [InteractiveHost.InterruptVariable] = "1" },
         };
         folder.WriteText(SpecName, spec.ToJsonString(Json) + "\n");
         return folder[SpecName];

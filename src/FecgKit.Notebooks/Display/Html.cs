@@ -39,7 +39,7 @@ internal static partial class Html
     public static string Chart(GenericChart chart)
     {
         string id = $"fk{Guid.NewGuid():N}", figure = NotANumber().Replace(GenericChart.toFigureJson(chart), "null").Replace("<", "\\u003c");
-        return $"<div {ChartMarker} id=\"{id}\"><div class=\"fk-note\">If no chart appears here, run the notebook's first cell again: it holds the chart library.</div></div>"
+        return $"<div {ChartMarker} id=\"{id}\"><div class=\"fk-note\">If no chart appears here, run the notebook's first cell again: it holds the chart library. In a notebook that is not trusted, run this cell again too.</div></div>"
             + $"<script>(window.fecgCharts = window.fecgCharts || []).push([\"{id}\", {figure}]); window.fecgDraw && window.fecgDraw();</script>";
     }
 

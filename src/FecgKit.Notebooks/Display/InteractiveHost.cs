@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.InteropServices;
 using Deedle;
 using Microsoft.AspNetCore.Html;
 using Microsoft.DotNet.Interactive;
@@ -9,10 +10,24 @@ namespace FecgKit.Notebooks;
 /// <summary>The host inside a .NET Interactive kernel. No other file of this package touches the engine.</summary>
 internal class InteractiveHost : NotebookHost
 {
+    /// <summary>Set by the kernel's launcher, which turns Jupyter's stop button into SIGWINCH: a signal that harms nobody who does not listen.</summary>
+    public const string InterruptVariable = "FECGKIT_INTERRUPT_BY_SIGNAL";
+
     private const BindingFlags AnyStatic = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
     private (KernelInvocationContext? Cell, DisplayedValue? Line) _download;
 
-    public override CancellationToken Interruption => KernelInvocationContext.Current?.CancellationToken ?? CancellationToken.None;
+    public override Action OnInterrupt(Action stop)
+    {
+        var byCommand = KernelInvocationContext.Current?.CancellationToken.Register(stop);
+        var bySignal = !OperatingSystem.IsWindows() && Environment.GetEnvironmentVariable(InterruptVariable) == "1"
+            ? PosixSignalRegistration.Create(PosixSignal.SIGWINCH, _ => stop())
+            : null;
+        return () =>
+        {
+            byCommand?.Dispose();
+            bySignal?.Dispose();
+        };
+    }
 
     /// <summary>Becomes the current host, and teaches the kernel to show the kit's types.</summary>
     public void Attach()

@@ -13,8 +13,8 @@ internal class NotebookHost
     /// <summary>Whether a missing recording is an error, and not a reason to simulate one.</summary>
     public bool RequireData { get; init; }
 
-    /// <summary>Cancelled when the user interrupts the running cell.</summary>
-    public virtual CancellationToken Interruption => CancellationToken.None;
+    /// <summary>Calls <paramref name="stop"/> if the user interrupts the running cell, until the returned function is called.</summary>
+    public virtual Action OnInterrupt(Action stop) => () => { };
 
     public virtual void Warn(string message) => Console.Error.WriteLine($"warning: {message}");
 

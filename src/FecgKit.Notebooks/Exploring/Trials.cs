@@ -34,7 +34,8 @@ internal static class Trials
     /// <summary>The results in the order of the settings. Each seed depends on the position alone, never on the threads.</summary>
     public static TResult[] Map<T, TResult>(string label, IReadOnlyList<T> settings, Func<T, int, TResult> function, int seed, CancellationToken cancellation)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation, NotebookHost.Current.Interruption);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var stopListening = NotebookHost.Current.OnInterrupt(stop.Cancel);
         var options = new ParallelOptions { CancellationToken = stop.Token, MaxDegreeOfParallelism = Environment.ProcessorCount };
         var progress = new ProgressBar(label);
         var results = new TResult[settings.Count];
@@ -52,7 +53,23 @@ internal static class Trials
         {
             ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
         }
+        catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+        {
+            throw new InterruptedException(Invariant($"Interrupted after {done} of {settings.Count}."));
+        }
+        finally
+        {
+            stopListening();
+        }
 
         return results;
+    }
+
+    /// <summary>The user asked for it, so the cell shows no stack trace.</summary>
+    private sealed class InterruptedException(string message) : OperationCanceledException(message)
+    {
+        public override string StackTrace => "";
+
+        public override string ToString() => Message;
     }
 }
