@@ -27,4 +27,5 @@ try:
     assert run("kept") == "ok", errors
     print(errors[0])
 finally:
+    client.stop_channels()
     manager.shutdown_kernel(now=True)
