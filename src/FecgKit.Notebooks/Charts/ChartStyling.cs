@@ -49,6 +49,7 @@ public static class ChartStyling
         figure.Layout["showlegend"] = true;
         figure.Layout.Append("shapes", new { type = "path", path, yref = "paper", layer = "below", opacity = 0.45, line });
         figure.Traces.Add(new() { ["x"] = new[] { double.NaN }, ["y"] = new[] { double.NaN }, ["mode"] = "lines", ["line"] = line, ["name"] = Figure.Text(name) });
+        figure.Traces[^1]["legendgroup"] = Figure.Text(name);
     });
 
     /// <summary>Shades stretches of time through all panels, such as gaps.</summary>

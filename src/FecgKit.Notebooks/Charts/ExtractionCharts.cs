@@ -30,7 +30,7 @@ public static class ExtractionCharts
             ? [new Curve("Quality", trace.Select((_, n) => (n + 0.5) / trace.RateHz), trace) { Color = Palette.Ink }]
             : [];
         var source = result.Leads?[0] ?? result.FetalSignal;
-        var figure = Figure.From(Charts.Stack(Title("Heart rates", source), [new("Rate (bpm)", rates), .. quality]));
+        var figure = Figure.From(Charts.Stack(Title("The rate from beat to beat", source), [new("Rate (bpm)", rates), .. quality]));
         if (quality.Length > 0)
         {
             figure.Layout.Child("yaxis")["domain"] = new[] { 0.3, 1 };

@@ -31,7 +31,8 @@ internal sealed class BeatSubspace
         _size = _before + (int)(AfterSeconds * rateHz);
         _centers = [.. beatTimes.Select(time => time * rateHz)];
         _emphasis = [.. Enumerable.Range(-_before, _size).Select(n => WeightOutsideQrs + ((1 - WeightOutsideQrs) * Math.Clamp(2 - (Math.Abs(n) / (0.8 * _qrs)), 0, 1)))];
-        double[] gains = Array.ConvertAll(rows, row => 1 / (Snippets.Median(_centers.Select(center => Stats.Rms(Cut(row, center - _qrs, 2 * _qrs)))) + 1e-200));
+        double[] gains = Array.ConvertAll(rows, row =>
+            Snippets.Median(_centers.Select(center => Stats.Rms(Cut(row, center - _qrs, 2 * _qrs)))) is var size and > 1e-100 ? 1 / size : 0);
         _shapes = SortByShape(gains);
         _shapes.ForEach(shape => Align(shape, gains));
         _territories = [.. Enumerable.Range(0, _centers.Length).Select(Territory)];

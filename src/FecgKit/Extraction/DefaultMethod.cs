@@ -11,7 +11,7 @@ public sealed class DefaultMethod : IExtractionMethod
     internal const double SplitFromSeconds = 1.5 * WindowSeconds;
 
     private const double WindowSeconds = 60;
-    private const double MarginSeconds = 3;
+    private const double MarginSeconds = 2;
     private const int MostWindowsAtOnce = 4;
 
     /// <inheritdoc/>

@@ -15,7 +15,8 @@ public sealed class HeartEvidence
         Locking = ShareLocked(train.Times, maternalTimes);
 
         // The more peaks are as tall as the beats, the more easily a steady train is picked from among them, or from the mother's remainders.
-        double leastSteadiness = Math.Clamp(0.25 + (0.5 * ShareOfRivals(train)) + (0.3 * Locking) + (1.25 / Math.Sqrt(changes.Length)), 0.4, 1);
+        double rivals = ShareOfRivals(train), byChance = 0.25 + (0.5 * rivals) + (0.3 * Locking) + (1.25 / Math.Sqrt(Math.Max(1, changes.Length)));
+        double leastSteadiness = Math.Max(0.4, rivals > 0 ? byChance : Math.Min(1, byChance));
         double leastHeight = 2.1 + (3 / Math.Sqrt(Math.Max(1, BeatCount))), leastScore = 13 + (0.3 * seconds) + (1.2 * BeatCount);
 
         // A fetus at the mother's own rate lingers at one delay too. It is told from her remainders by being long, tall and steady.

@@ -9,6 +9,9 @@ internal static class LeadCleaning
     public const double RateHz = 500;
     private const double DeadSeconds = 0.2;
     private const double ClippedSeconds = 0.012;
+
+    /// <summary>Beyond this a value is a file's mark for a missing sample, in any unit.</summary>
+    private const double LargestSample = 1e30;
     private const double LowHz = 2;
     private const double HighHz = 120;
 
@@ -54,12 +57,12 @@ internal static class LeadCleaning
     private static Signal Bridge(Signal lead)
     {
         var dead = DeadStretches(lead);
-        if (dead.Count == 0 && TensorPrimitives.IsFiniteAll<double>(lead.Data))
+        if (dead.Count == 0 && Math.Abs(TensorPrimitives.MaxMagnitude<double>(lead.Data)) < LargestSample)
         {
             return lead;
         }
 
-        double[] x = lead.ToArray();
+        double[] x = Array.ConvertAll(lead.Data, sample => Math.Abs(sample) < LargestSample ? sample : double.NaN);
         dead.ForEach(stretch => x.AsSpan(stretch.Samples(lead.RateHz, x.Length)).Fill(double.NaN));
         for (int start = 2; start < x.Length; start++)
         {

@@ -25,10 +25,14 @@ internal static class MaternalSearch
             ? chest.Take(2).Concat(band.Components.Take(MostSeeds)).Select(row => search.Seed(Upright(row)))
             : [new([[.. guess.Select(time => new BeatCandidate(time, 1, 1))]], 0, [], [])];
         var best = HeartSearch.Distinct(seeds).Select(seed => search.Refine(search.Refine(seed)))
-            .Where(train => train.Beats.Count(beat => beat.Height >= LeastHeight) >= Math.Max(3, clean.Seconds / 6))
+            .Where(train => StandsOut(train, clean.Seconds))
             .MaxBy(train => train.Score * (Size(band.Leads, band.RateHz, train) + (band.Leads.Length * Size(chest, band.RateHz, train))));
         return best is null ? [] : WithOddBeats(band, best);
     }
+
+    /// <summary>Whether most beats outside bursts of noise are clear, and there are enough of them for the length of the recording.</summary>
+    private static bool StandsOut(BeatTrain train, double seconds) =>
+        train.Beats.Count(beat => beat.Height >= LeastHeight) >= Math.Max(Math.Max(3, seconds / 6), 0.6 * BeatCandidate.Quiet(train.Beats).Length);
 
     /// <summary>The row or its negative, whichever has the taller peaks.</summary>
     private static double[] Upright(double[] row) => row.Sum(x => x * Math.Abs(x)) >= 0 ? row : Array.ConvertAll(row, x => -x);

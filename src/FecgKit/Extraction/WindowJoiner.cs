@@ -142,11 +142,10 @@ internal sealed class WindowJoiner(Recording leads)
             yield return "No lead is marked as abdominal, so every lead without a role was taken as one.";
         }
 
-        foreach (var (lead, seconds) in leads.Zip(_deadSeconds).Where(pair => pair.Second >= 1))
+        foreach (var alike in leads.Zip(_deadSeconds).Where(pair => pair.Second >= 1).GroupBy(pair => Math.Round(pair.Second), pair => pair.First.Name))
         {
-            yield return seconds > leads.Seconds - 0.01
-                ? $"Lead {lead.Name} is flat or missing throughout, and was left out."
-                : Invariant($"Lead {lead.Name} is flat, saturated or missing for {seconds:F0} s, and was left out there.");
+            yield return (alike.Key >= Math.Round(leads.Seconds) ? "Flat or missing throughout, and left out" : Invariant($"Flat, saturated or missing for {alike.Key} s, and left out there"))
+                + $": {string.Join(", ", alike)}.";
         }
 
         if (beats.Count > 0 && gaps.Count > 0)

@@ -1,0 +1,113 @@
+using System.Text.Json;
+using FecgKit.Cli;
+using FecgKit.Notebooks;
+
+namespace FecgKit.NotebookTests;
+
+public sealed class ExtractCommandTests : IDisposable
+{
+    private static readonly SimulationResult Truth = Simulator.Run(new() { RateHz = 1000, Seconds = 20 });
+    private readonly TempFolder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Fact]
+    public void A_run_writes_the_beats_the_signal_and_the_report_and_a_run_with_no_heart_leaves_none_of_them_stale()
+    {
+        var run = Extract(Truth.Recording).Succeeded();
+        var summary = Summary();
+        Assert.Equal(
+            ["formatVersion", "method", "fetalHeartFound", "reason", "fetalBeats", "medianFetalBpm", "medianMaternalBpm", "quality", "warnings"],
+            summary.EnumerateObject().Take(9).Select(field => field.Name));
+        Assert.Equal((1, "default", true), (summary.GetProperty("formatVersion").GetInt32(), summary.GetProperty("method").GetString(), summary.GetProperty("fetalHeartFound").GetBoolean()));
+        Assert.Equal(Truth.FetalBeats.MedianBpm, summary.GetProperty("medianFetalBpm").GetDouble(), 0.5);
+        Assert.Contains($"{Truth.FetalBeats.Count} fetal beats", run.Output);
+        Assert.StartsWith("time_s,", File.ReadLines(_folder["out/beats.csv"]).First());
+        Assert.All(["out/beats.csv", "out/fetal.fqrs"], file => Assert.Equal(1, BeatScore.Of(Beats.Load(_folder[file]), Truth.FetalBeats).F1));
+        Assert.All(["out/fetal.csv", "out/fetal.hea"], file => Assert.Equal(Truth.Recording.Length, Recording.Load(_folder[file]).Length));
+        string page = File.ReadAllText(_folder["out/report.html"]);
+        Assert.All(["Heart rates", "Quality", "mean fetal beat", "The leads", "Cleaned leads", "Mother cancelled", "The gate", "Simulated data"], text => Assert.Contains(text, page));
+
+        Extract(Truth.Maternal).Succeeded();
+        Assert.False(Summary().GetProperty("fetalHeartFound").GetBoolean());
+        Assert.NotEmpty(Summary().GetProperty("reason").GetString()!);
+        Assert.Equal(JsonValueKind.Null, Summary().GetProperty("medianFetalBpm").ValueKind);
+        Assert.Single(File.ReadLines(_folder["out/beats.csv"]));
+        Assert.All(["out/fetal.csv", "out/fetal.hea", "out/fetal.dat"], file => Assert.False(File.Exists(_folder[file])));
+    }
+
+    [Fact]
+    public void The_input_and_an_edited_result_are_never_replaced()
+    {
+        Extract(Truth.Recording, "--method", "pca").Succeeded();
+        Assert.Equal("pca", Summary().GetProperty("method").GetString());
+        byte[] samples = File.ReadAllBytes(_folder["out/fetal.dat"]);
+        var again = Fecg.Run("extract", _folder["out/../out/fetal"], "--out", _folder["out"]);
+        Assert.Equal((1, true), (again.ExitCode, again.Error.Contains("is the input", StringComparison.Ordinal)));
+        Assert.Equal(samples, File.ReadAllBytes(_folder["out/fetal.dat"]));
+
+        _folder.Write("out/beats.csv", "mine");
+        Assert.Equal(1, Extract(Truth.Recording).ExitCode);
+        Assert.Equal("mine", File.ReadAllText(_folder["out/beats.csv"]));
+    }
+
+    [Fact]
+    public void Wrong_usage_and_a_missing_file_write_nothing()
+    {
+        var unknown = Extract(Truth.Recording, "--method", "magic");
+        Assert.Equal((2, true), (unknown.ExitCode, unknown.Error.Contains("default", StringComparison.Ordinal)));
+        Assert.Equal(1, Fecg.Run("extract", _folder["absent.edf"], "--out", _folder["out"]).ExitCode);
+        Assert.False(Directory.Exists(_folder["out"]));
+    }
+
+    [Fact]
+    public void The_beats_do_not_depend_on_the_number_of_threads()
+    {
+        Simulator.Run(new() { RateHz = 250, Seconds = 200 }).Recording.Save(_folder["long.edf"]);
+        string Beats(string cores)
+        {
+            Fecg.Run(new() { ["DOTNET_PROCESSOR_COUNT"] = cores }, "extract", _folder["long.edf"], "--out", _folder[cores]).Succeeded();
+            return File.ReadAllText(_folder[$"{cores}/beats.csv"]) + File.ReadAllText(_folder[$"{cores}/fetal.csv"]);
+        }
+
+        Assert.Equal(Beats("1"), Beats("3"));
+    }
+
+    [Fact]
+    public void Every_method_can_be_reported_with_a_heart_with_a_hole_and_with_flat_leads()
+    {
+        var holed = Truth.Recording.Map(lead => lead.WithSamples(lead.Select((x, n) => n is > 2000 and < 7000 ? double.NaN : x)));
+        Assert.All(Methods.All, method => Assert.All([holed, Truth.Recording.Map(lead => lead * 0)], recording =>
+        {
+            var result = method.Extract(recording) with { Leads = recording };
+            Assert.Contains("summary.json", ExtractionReport.Write(new(_folder["out"]), recording, result, method.Description));
+            Assert.Equal(recording == holed, Summary().GetProperty("fetalHeartFound").GetBoolean());
+            Assert.Contains(Html.ChartMarker, ExtractionViews.Show(result));
+        }));
+    }
+
+    [Fact]
+    public void A_bare_result_displays_and_its_charts_say_what_is_missing()
+    {
+        var bare = new ExtractionResult("mine", Truth.FetalBeats);
+        Assert.Contains("fetus", ExtractionViews.Show(bare));
+        Assert.Contains("no fetal signal", Assert.Throws<FecgException>(() => bare.PlotMeanBeat()).Message);
+        Assert.Contains("0 stages", Assert.Throws<FecgException>(() => bare.PlotStage(0)).Message);
+    }
+
+    [Fact]
+    public void The_notebook_runs_on_a_users_file()
+    {
+        Truth.Recording.Save(_folder["mine.edf"]);
+        Fecg.Run("run", Fecg.Notebook("explore/your-recording"), "--set", $"path={_folder["mine.edf"]}", "--out", _folder["page"]).Succeeded();
+        Assert.Contains($"The mean of {Truth.FetalBeats.Times.Count(time => time is > 0.17 and < 19.73)} fetal beats", File.ReadAllText(_folder["page/your-recording.html"]));
+    }
+
+    private ShellResult Extract(Recording recording, params string[] options)
+    {
+        recording.Save(_folder["input.edf"]);
+        return Fecg.Run(["extract", _folder["input.edf"], "--out", _folder["out"], .. options]);
+    }
+
+    private JsonElement Summary() => JsonElement.Parse(File.ReadAllText(_folder["out/summary.json"]));
+}
