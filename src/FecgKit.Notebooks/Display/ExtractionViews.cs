@@ -12,7 +12,7 @@ internal static class ExtractionViews
     [HtmlView]
     internal static string Show(TrackingResult result) => Html.Chart(
         Charts.Overlay("The learned filter's output and the train tracked in it", Curve.Of(result.Detection), Curve.Of(result.Beats, result.Detection, name: "tracked beats"))
-            .WithShading(result.Gaps, "gap")) + Html.Note(result.ToString());
+            .WithShading(result.Gaps, "gap").WithXRange(0, Math.Min(10, result.Detection.Seconds))) + Html.Note(result.ToString());
 
     [HtmlView]
     internal static string Show(HeartEvidence evidence) => Html.Table(

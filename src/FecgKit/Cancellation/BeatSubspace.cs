@@ -13,6 +13,7 @@ internal sealed class BeatSubspace
     private const double QrsSeconds = 0.06;
     private const double FadeSeconds = 0.03;
     private const double WeightOutsideQrs = 0.2;
+    private const double PacedSpread = 0.005;
     private const double ShareAfter = 0.66;
     private const double BeforeSeconds = 0.25;
     private const double AfterSeconds = 0.5;
@@ -24,6 +25,7 @@ internal sealed class BeatSubspace
     private readonly double[] _centers, _emphasis;
     private readonly double[][] _territories;
     private readonly List<int[]> _shapes;
+    private readonly bool _isPaced;
 
     public BeatSubspace(double[][] rows, double rateHz, IReadOnlyList<double> beatTimes)
     {
@@ -35,6 +37,9 @@ internal sealed class BeatSubspace
             Snippets.Median(_centers.Select(center => Stats.Rms(Cut(row, center - _qrs, 2 * _qrs)))) is var size and > 1e-100 ? 1 / size : 0);
         _shapes = SortByShape(gains);
         _shapes.ForEach(shape => Align(shape, gains));
+        double[] intervals = [.. _centers.Zip(_centers.Skip(1), (a, b) => b - a)];
+        double usual = Snippets.Median(intervals);
+        _isPaced = intervals.Length > 4 && Stats.Quantile(Array.ConvertAll(intervals, interval => Math.Abs(interval - usual)), 0.9) < PacedSpread * usual;
         _territories = [.. Enumerable.Range(0, _centers.Length).Select(Territory)];
     }
 
@@ -119,6 +124,13 @@ internal sealed class BeatSubspace
             trust = Trust(emphasized);
         }
 
+        if (_isPaced)
+        {
+            // Under a paced or synthetic rhythm, fetal beats can fall at the same delays again and again, and would be learned as hers.
+            double[] plain = SmoothOutsideQrs(mean);
+            return Array.ConvertAll(territories, territory => Product(plain, territory));
+        }
+
         int rank = Math.Min(MaxRank, stack.Length / 5);
         double[] roots = Array.ConvertAll(trust, weight => Math.Sqrt(weight) + 1e-9);
         for (int i = 0; i < stack.Length; i++)
@@ -149,6 +161,24 @@ internal sealed class BeatSubspace
             Kernels.AddScaled(difference, -1, y);
             return difference;
         }
+    }
+
+    /// <summary>Keeps the P and T waves but nothing as sharp as a fetal QRS complex, by a Hann window applied twice (Tukey's twicing).</summary>
+    private double[] SmoothOutsideQrs(double[] beat)
+    {
+        int reach = _qrs / 2;
+        double[] window = [.. Enumerable.Range(-reach, (2 * reach) + 1).Select(n => (1 + Math.Cos(Math.PI * n / reach)) / (2 * reach))];
+        double[] outside = [.. beat.Select((_, n) => Math.Clamp((Math.Abs(n - _before) - _qrs) / (double)reach, 0, 1))];
+        double[] sharp = Product(beat, outside), plain = [.. beat];
+        for (int pass = 0; pass < 2; pass++)
+        {
+            var smooth = new double[_size];
+            Snippets.Correlate([.. new double[reach], .. sharp, .. new double[reach]], window, smooth);
+            Kernels.AddScaled(sharp, -1, smooth);
+        }
+
+        Kernels.AddScaled(plain, -1, sharp);
+        return plain;
     }
 
     /// <summary>How much of each sample around a beat belongs to it. Where two beats meet, their shares add up to 1.</summary>

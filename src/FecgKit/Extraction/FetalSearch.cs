@@ -118,9 +118,11 @@ internal sealed class FetalSearch
     {
         train = train.WithoutUnseen();
         var evidence = new HeartEvidence(train, _maternalTimes, _residual.Seconds);
-        double[] detection = BeatEvidence.Noise(train.Output, _band.RateHz, _maternalTimes);
-        TensorPrimitives.Divide(train.Output, detection, detection);
-        train = train.Shift(_band.DelayToCenter(train.Times));
+        double delay = _band.DelayToCenter(train.Times);
+        double[] heights = BeatEvidence.Noise(train.Output, _band.RateHz, _maternalTimes), detection = new double[heights.Length];
+        TensorPrimitives.Divide(train.Output, heights, heights);
+        Snippets.Scatter(detection, delay * _band.RateHz, 1, heights);
+        train = train.Shift(delay);
         var beats = train.Beats.Concat(evidence.IsFetalHeart ? VentricularBeats.Find(_band, _filter, train, _maternalTimes) : [])
             .Where(beat => beat.Seconds >= 0 && beat.Seconds < _residual.Seconds).OrderBy(beat => beat.Seconds).ToList();
         return new(

@@ -19,8 +19,10 @@ public sealed class HeartEvidence
         double leastSteadiness = Math.Max(0.4, rivals > 0 ? byChance : Math.Min(1, byChance));
         double leastHeight = 2.1 + (3 / Math.Sqrt(Math.Max(1, BeatCount))), leastScore = 13 + (0.3 * seconds) + (1.2 * BeatCount);
 
-        // A fetus at the mother's own rate lingers at one delay too. It is told from her remainders by being long, tall and steady.
-        double mostLocking = BeatCount >= 30 && Height >= 8 && Steadiness >= 0.9 ? MostLockingOfClearHeart : MostLocking;
+        // A fetus whose rate is in a simple ratio to the mother's lingers at a few delays too. It is told from her remainders by being long,
+        // steady and tall, and it must be taller still at the rates that her remainders can have: half, once or twice her own.
+        bool isClear = BeatCount >= 30 && Steadiness >= 0.9 && Height >= (ShareAtHerRates(train.Times, maternalTimes) > 0.3 ? 8 : 4);
+        double mostLocking = isClear ? MostLockingOfClearHeart : MostLocking;
         Tests =
         [
             new("Beats", BeatCount, FewestBeats, "No train of beats is left once the mother's ECG is removed."),
@@ -71,7 +73,7 @@ public sealed class HeartEvidence
 
         var beats = times.Select(time =>
         {
-            int next = Math.Clamp(Math.Abs(Array.BinarySearch(others, time) + 1), 1, others.Length - 1);
+            int next = Next(others, time);
             return new[] { time - others[next - 1], time - others[next] };
         }).ToList();
         for (int cluster = 0; cluster < 2 && beats.Count > 0; cluster++)
@@ -85,6 +87,17 @@ public sealed class HeartEvidence
         double chance = (2 * Width * (others.Length - 1) / (others[^1] - others[0])) + (2.0 / times.Length);
         return Math.Clamp(1 - (beats.Count / (times.Length * Math.Max(0.1, 1 - chance))), 0, 1);
     }
+
+    /// <summary>The share of intervals that hold about one half, one or two of the mother's at that time.</summary>
+    private static double ShareAtHerRates(double[] times, double[] maternalTimes) => maternalTimes.Length < 2 ? 0 : times.Zip(times.Skip(1)).Average(pair =>
+    {
+        int next = Next(maternalTimes, pair.Second);
+        double octaves = Math.Log2((pair.Second - pair.First) / (maternalTimes[next] - maternalTimes[next - 1]));
+        return Math.Abs(octaves - Math.Clamp(Math.Round(octaves), -1, 1)) < 0.15 ? 1.0 : 0;
+    });
+
+    /// <summary>The index of the beat that ends the interval in which a time lies, or of the nearest interval.</summary>
+    private static int Next(double[] times, double time) => Math.Clamp(Math.Abs(Array.BinarySearch(times, time) + 1), 1, times.Length - 1);
 
     /// <summary>Of the tallest peaks, taking as many as there are beats, the share that are not beats.</summary>
     private static double ShareOfRivals(BeatTrain train)

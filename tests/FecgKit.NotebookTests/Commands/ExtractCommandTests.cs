@@ -66,7 +66,7 @@ public sealed class ExtractCommandTests : IDisposable
         Simulator.Run(new() { RateHz = 250, Seconds = 200 }).Recording.Save(_folder["long.edf"]);
         string Beats(string cores)
         {
-            Fecg.Run(new() { ["DOTNET_PROCESSOR_COUNT"] = cores }, "extract", _folder["long.edf"], "--out", _folder[cores]).Succeeded();
+            Fecg.Run(new Dictionary<string, string?> { ["DOTNET_PROCESSOR_COUNT"] = cores }, "extract", _folder["long.edf"], "--out", _folder[cores]).Succeeded();
             return File.ReadAllText(_folder[$"{cores}/beats.csv"]) + File.ReadAllText(_folder[$"{cores}/fetal.csv"]);
         }
 

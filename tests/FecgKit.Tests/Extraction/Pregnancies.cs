@@ -31,6 +31,7 @@ internal static class Pregnancies
         var mother = options.Mother;
         var simulated = Simulator.Run((seed % 12) switch
         {
+            0 when seed % 24 == 0 => options with { Mother = mother with { Variability = 0 }, BreathsPerMinute = 0 },
             1 => options with { Noise = NoiseMix.Only(NoiseKind.White) },
             2 => options with { Noise = NoiseMix.Only(NoiseKind.Muscle) },
             3 => options with { Noise = NoiseMix.Only(NoiseKind.Pops) },
