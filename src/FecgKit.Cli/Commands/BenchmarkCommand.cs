@@ -57,7 +57,7 @@ internal static class BenchmarkCommand
             console.Finish(name);
             runs.Add(name == Simulated ? new(name, SimulatedRecords, "", board) : new(name, Datasets.Records(name).Count, Datasets.Credit(name), board));
             Console.WriteLine(BenchmarkReport.Text(runs[^1]));
-            LeaderboardViews.Failures(board).ToList().ForEach(failure => console.WriteLine($"warning: {failure}"));
+            LeaderboardCharts.Failures(board).ToList().ForEach(failure => console.WriteLine($"warning: {failure}"));
         }
 
         BenchmarkReport.Write(folder, runs, methods);

@@ -26,7 +26,7 @@ internal static class InfoCommand
                 {
                     recording.Name,
                     recording.RateHz,
-                    Samples = recording.Length,
+                    Samples = recording.SampleCount,
                     recording.Seconds,
                     Simulated = recording.IsSimulated,
                     leads,
@@ -36,7 +36,7 @@ internal static class InfoCommand
                 return;
             }
 
-            Console.WriteLine(Invariant($"{recording} ({recording.Length} samples)\n"));
+            Console.WriteLine(Invariant($"{recording} ({recording.SampleCount} samples)\n"));
             TextColumns.Print(
                 ["#", "lead", "role", "unit", "missing", "min", "max", "mean"],
                 leads.Select((lead, i) => new object?[] { i + 1, lead.Name, lead.Role, lead.Unit, lead.Missing, lead.Min, lead.Max, lead.Mean }));

@@ -109,11 +109,11 @@ internal static class BenchmarkReport
         return HtmlPage.Heading(run.Dataset)
             + (board.IsSimulated ? Html.Warning("Simulated data: these scores say little about real recordings.") : "")
             + Html.Paragraph($"{run.Coverage}. {run.Credit}")
-            + string.Concat(LeaderboardViews.Failures(board).Select(Html.Warning))
+            + string.Concat(LeaderboardCharts.Failures(board).Select(Html.Warning))
             + Html.Chart(board.Plot("F1"))
             + FrameView.Show(board.Summary("All"))
             + (run.HasUnreliable && board.Reliable.Records.Count > 0 ? FrameView.Show(board.Reliable.Summary("With reliable reference beats")) : "")
-            + LeaderboardViews.Key
+            + LeaderboardCharts.Key
             + (board.Ranking.Any(method => method.IsPublished) ? Html.Note(PublishedCredit) : "")
             + Html.Chart(board.PlotRecords())
             + Html.Details("The same as a table", FrameView.Show(board.PerRecord()));

@@ -27,7 +27,7 @@ internal static class ExtractionReport
         {
             var fetal = new Recording([signal.Resample(recording.RateHz)], "fetal");
             folder.Write(Header, fetal.Save, Samples);
-            if (fetal.Length <= MostRows)
+            if (fetal.SampleCount <= MostRows)
             {
                 folder.Write(SignalTable, fetal.Save);
             }

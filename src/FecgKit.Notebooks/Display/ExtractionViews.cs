@@ -63,7 +63,7 @@ internal static class ExtractionViews
             }
         }
 
-        if (result.Leads is { Length: > 1 } leads)
+        if (result.Leads is { SampleCount: > 1 } leads)
         {
             yield return ("The leads", Html.Chart(ExtractionCharts.Leads(result, "The leads as recorded", leads, 0, new(0, leads.Seconds))), false);
         }

@@ -152,6 +152,6 @@ internal sealed class QrsLeads
 
         int reach = half / 2;
         int shift = Enumerable.Range(-reach, (2 * reach) + 1).OrderBy(Math.Abs).MaxBy(k => energy[half + k]);
-        return Beats.FromTimes(times.Select(time => time + (shift / rateHz)).Where(time => time >= 0 && time * rateHz <= _recording.Length - 1), rateHz);
+        return Beats.FromTimes(times.Select(time => time + (shift / rateHz)).Where(time => time >= 0 && time * rateHz <= _recording.SampleCount - 1), rateHz);
     }
 }

@@ -35,7 +35,7 @@ public static class AdaptiveCancellation
     /// <summary>Runs a canceller of its own on each primary lead.</summary>
     /// <exception cref="DivergenceException">The filter diverged on some lead.</exception>
     public static MultichannelCancellationResult Cancel(this IAdaptiveFilter filter, Recording primaries, Recording references, int stages = 1) =>
-        new(primaries, Threads.Map(primaries.Count, (long)primaries.Count * primaries.Length, i => filter.Cancel(primaries[i], references, stages)));
+        new(primaries, Threads.Map(primaries.Count, (long)primaries.Count * primaries.SampleCount, i => filter.Cancel(primaries[i], references, stages)));
 
     /// <summary>The path of the weights: one lead for each, holding its value after every sample.</summary>
     public static Recording WeightHistory(this IAdaptiveFilter filter, Signal primary, Signal reference) =>

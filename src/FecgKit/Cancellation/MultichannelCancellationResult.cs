@@ -31,7 +31,7 @@ public sealed class MultichannelCancellationResult : IReadOnlyList<CancellationR
 
     /// <summary>Adds a stage in cascade on every lead.</summary>
     public MultichannelCancellationResult Then(IAdaptiveFilter filter) =>
-        new(Output, Threads.Map(Count, (long)Count * Output.Length, i => _leads[i].Then(filter)));
+        new(Output, Threads.Map(Count, (long)Count * Output.SampleCount, i => _leads[i].Then(filter)));
 
     /// <inheritdoc/>
     public IEnumerator<CancellationResult> GetEnumerator() => ((IEnumerable<CancellationResult>)_leads).GetEnumerator();

@@ -39,8 +39,8 @@ public static class WienerHopf
         Require.AtLeast(taps, 1);
         long count = (long)taps * references.Count;
         Require.That(
-            count <= Math.Min(references.Length, 4096),
-            $"Cannot solve for {count} weights from {references.Length} samples. Keep taps times references to {Math.Min(references.Length, 4096)} or fewer.");
+            count <= Math.Min(references.SampleCount, 4096),
+            $"Cannot solve for {count} weights from {references.SampleCount} samples. Keep taps times references to {Math.Min(references.SampleCount, 4096)} or fewer.");
         double[][] rows = references.Rows;
         var correlation = Correlation(rows, taps, estimate);
 

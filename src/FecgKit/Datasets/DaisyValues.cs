@@ -21,9 +21,9 @@ internal sealed record DaisyValues(double RateHz, int Samples, string[] Leads, d
             Leads, (column, name) => Signal.Wrap(column.Values, RateHz, name, role: LeadRoles.Stated(name, "") ?? LeadRole.Other));
         var recording = new Recording(leads, "DaISy");
         var differences = recording.Select(Difference).OfType<string>().ToList();
-        if (recording.Length != Samples)
+        if (recording.SampleCount != Samples)
         {
-            differences = [Invariant($"it has {recording.Length} rows instead of {Samples}")];
+            differences = [Invariant($"it has {recording.SampleCount} rows instead of {Samples}")];
         }
 
         if (differences.Count > 0)

@@ -18,7 +18,7 @@ internal static class FetalLead
         double[] sizes = Array.ConvertAll(leads, lead => lead.Rms() + 1e-150);
         var scale = Matrix<double>.Build.DenseOfDiagonalArray(Array.ConvertAll(sizes, size => 1 / size));
         double[][] means = Array.ConvertAll(leads, lead => Snippets.Mean(lead.Data, lead.RateHz, times, QrsSeconds));
-        var covariance = scale * Kernels.Gram(Array.ConvertAll(leads, lead => lead.Data)) * scale / residual.Length;
+        var covariance = scale * Kernels.Gram(Array.ConvertAll(leads, lead => lead.Data)) * scale / residual.SampleCount;
         var whiten = (covariance + (1e-3 * Matrix<double>.Build.DenseIdentity(leads.Length))).Cholesky().Factor.Inverse() * scale;
         double[] weights = (LinearAlgebra.SymmetricEigen(whiten * Kernels.Gram(means) * whiten.Transpose()).Vectors.Column(0) * whiten).ToArray();
 

@@ -100,7 +100,7 @@ internal sealed class FetalSearch
         [.. HeartSearch.Distinct(trains).OrderBy(train => HeartEvidence.ShareLocked(train.Times, _maternalTimes) > HeartEvidence.MostLockingOfClearHeart).Take(count)];
 
     private BeatTrain[] Each<TStart>(List<TStart> starts, Func<TStart, BeatTrain> grow) =>
-        Threads.Map(starts.Count, (long)starts.Count * _residual.Length, i => grow(starts[i]));
+        Threads.Map(starts.Count, (long)starts.Count * _residual.SampleCount, i => grow(starts[i]));
 
     private double[][] Views()
     {

@@ -13,10 +13,10 @@ public static class Leaderboard
     /// <param name="methods">Methods with different names.</param>
     /// <param name="records">The records.</param>
     /// <param name="progress">Told the share of the records that is done, after each.</param>
-    /// <param name="cancellation">Stops the run before the next method.</param>
+    /// <param name="cancellationToken">Stops the run before the next method.</param>
     public static LeaderboardResult Run(
         IEnumerable<IExtractionMethod> methods, IEnumerable<AnnotatedRecording> records, IProgress<double>? progress = null,
-            CancellationToken cancellation = default)
+            CancellationToken cancellationToken = default)
     {
         IExtractionMethod[] entrants = [.. methods];
         AnnotatedRecording[] all = [.. records];
@@ -32,17 +32,17 @@ public static class Leaderboard
         var scores = new RecordScore[all.Length][];
         var gate = new Lock();
         int done = 0;
-        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation };
+        var options = new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellationToken };
         Parallel.ForEach(Partitioner.Create(Enumerable.Range(0, all.Length), EnumerablePartitionerOptions.NoBuffering), options, i =>
         {
-            var own = entrants.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(method => Score(method, all[i]));
+            var own = entrants.TakeWhile(_ => !cancellationToken.IsCancellationRequested).Select(method => Score(method, all[i]));
             scores[i] = [.. own.Concat(PublishedScores.For(all[i])).Select(score => score with { Record = names[i] })];
             lock (gate)
             {
                 progress?.Report((double)++done / all.Length);
             }
         });
-        cancellation.ThrowIfCancellationRequested();
+        cancellationToken.ThrowIfCancellationRequested();
 
         // A mean over other records would not compare, so published figures count only where they cover all of these.
         bool published = scores.All(row => row.Any(score => score.IsPublished));

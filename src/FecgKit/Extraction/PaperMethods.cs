@@ -25,7 +25,7 @@ internal static class PaperMethods
     private static Recording Zhou(MethodInput input)
     {
         var leads = input.Unfiltered;
-        int level = Math.Min(WaveletDetrending.LevelByRate(leads.RateHz), WaveletDetrending.LevelByLength(leads.Length, Wavelet.Db8));
+        int level = Math.Min(WaveletDetrending.LevelByRate(leads.RateHz), WaveletDetrending.LevelByLength(leads.SampleCount, Wavelet.Db8));
         return input.SourcesOf(FastIca.Separate(MethodInput.Whiten(leads.Detrend(Wavelet.Db8, level).Denoise(Wavelet.Db8, level))));
     }
 

@@ -41,7 +41,7 @@ internal sealed class WindowJoiner(Recording leads)
         }
 
         _evidence = new[] { _evidence, shown?.Evidence }.OfType<HeartEvidence>().MaxBy(evidence => (evidence.IsFetalHeart, evidence.Score));
-        var detection = shown?.Detection ?? window.Clean[0].Derive(new double[(window.Clean.Length + 1) / 2], "Output", "noise units", LeadRole.Other, LeadCleaning.RateHz / 2);
+        var detection = shown?.Detection ?? window.Clean[0].Derive(new double[(window.Clean.SampleCount + 1) / 2], "Output", "noise units", LeadRole.Other, LeadCleaning.RateHz / 2);
         _stages.Add([window.Clean, window.Residual, new([detection], "Learned filter")], offset, core, heart is not null);
 
         TimeRange Shift(TimeRange range) => range.Shift(offset);
@@ -58,7 +58,7 @@ internal sealed class WindowJoiner(Recording leads)
             int peak = Enumerable.Range(0, beat.Length).MaxBy(n => Math.Abs(beat[n]));
             double between = peak > 0 && peak < beat.Length - 1 ? Snippets.Vertex(Math.Abs(beat[peak - 1]), Math.Abs(beat[peak]), Math.Abs(beat[peak + 1])) : 0;
             Kernels.Scale(_signal.Data, beat[peak] < 0 ? -1 : 1);
-            times = Array.ConvertAll(times, time => Math.Clamp(time + ((peak + between - (beat.Length / 2)) / leads.RateHz), 0, (leads.Length - 1) / leads.RateHz));
+            times = Array.ConvertAll(times, time => Math.Clamp(time + ((peak + between - (beat.Length / 2)) / leads.RateHz), 0, (leads.SampleCount - 1) / leads.RateHz));
         }
 
         var beats = Beats.FromTimes(times.Where(time => !gaps.Exists(gap => gap.Contains(time))), leads.RateHz);
@@ -108,7 +108,7 @@ internal sealed class WindowJoiner(Recording leads)
         double[] beat = Snippets.Mean(ecg.Data, ecg.RateHz, times, QrsSeconds);
         double sign = _lastBeat.Length > 0 && Kernels.Dot(beat, _lastBeat) < 0 ? -1 : 1;
         _lastBeat = Array.ConvertAll(beat, value => sign * value);
-        _signal ??= ecg.Derive(new double[leads.Length], rateHz: leads.RateHz);
+        _signal ??= ecg.Derive(new double[leads.SampleCount], rateHz: leads.RateHz);
 
         double[] samples = ecg.Resample(leads.RateHz).Data;
         int start = (int)Math.Round(offset * leads.RateHz), from = (int)Math.Round(core.FromSeconds * leads.RateHz);

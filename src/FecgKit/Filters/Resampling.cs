@@ -24,7 +24,7 @@ public static class Resampling
             return recording;
         }
 
-        double step = recording.RateHz / rateHz, count = Math.Ceiling((recording.Length / step) - 1e-9);
+        double step = recording.RateHz / rateHz, count = Math.Ceiling((recording.SampleCount / step) - 1e-9);
         Require.That(count <= Array.MaxLength, $"'{recording.Name}' would have {count} samples at {rateHz} Hz, which is too many. Slice it first.");
         double[][] phases = Phases(step);
         return recording.MapInParallel(lead => lead.Derive(Interpolate(lead.Data, phases, step, (int)count), rateHz: rateHz));

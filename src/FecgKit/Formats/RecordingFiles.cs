@@ -15,14 +15,14 @@ public sealed partial class Recording
     /// </summary>
     public void Save(string path)
     {
-        Require.That(Length > 0, $"'{Name}' has no samples, so there is nothing to save.");
+        Require.That(SampleCount > 0, $"'{Name}' has no samples, so there is nothing to save.");
         switch (Path.GetExtension(path).ToUpperInvariant())
         {
             case ".CSV":
                 CsvWriter.Write(
                     path,
                     this.Select(lead => Labels.Clean(lead.Unit.Length > 0 ? $"{lead.Name} [{lead.Unit}]" : lead.Name)).Prepend("time_s"),
-                    Enumerable.Range(0, Length).Select(n => this.Select(lead => (object?)lead[n]).Prepend(n / RateHz)),
+                    Enumerable.Range(0, SampleCount).Select(n => this.Select(lead => (object?)lead[n]).Prepend(n / RateHz)),
                     IsSimulated ? FileContent.SimulatedNote : null);
                 break;
             case ".EDF":

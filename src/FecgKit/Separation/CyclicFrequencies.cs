@@ -58,7 +58,7 @@ public static class CyclicFrequencies
     {
         Require.That(residual.Any(lead => lead.Data.AsSpan().ContainsAnyExcept(lead[0])),
             $"Every lead of '{residual.Name}' is flat, so nothing in it repeats.");
-        int stride = Math.Max(1, (int)(residual.RateHz / EnvelopeRateHz)), length = residual.Length / stride;
+        int stride = Math.Max(1, (int)(residual.RateHz / EnvelopeRateHz)), length = residual.SampleCount / stride;
         double rateHz = residual.RateHz / stride;
         var fft = new Fft(Fft.NextPowerOfTwo(Math.Max(2 * length, (int)(60 * rateHz))));
         var power = new double[fft.Length / 2];

@@ -44,7 +44,7 @@ public static class SvdDenoising
     private static SvdDenoisingResult Denoise(
         Recording recording, SvdThresholding thresholding, double? windowSeconds, Func<double[], (int Rank, double Threshold)> choose)
     {
-        int lags = Lags(recording, windowSeconds), columns = recording.Length - lags + 1;
+        int lags = Lags(recording, windowSeconds), columns = recording.SampleCount - lags + 1;
         double[][] x = [.. recording.SelectMany(lead => Enumerable.Range(0, lags).Select(lag => lead.Data[lag..(lag + columns)]))];
 
         // X·Xᵀ = U·D²·Uᵀ is small, and U·(D′/D)·Uᵀ·X = U·D′·Vᵀ, so the long vectors V are never needed.
@@ -75,7 +75,7 @@ public static class SvdDenoising
             return 1;
         }
 
-        int most = Math.Min(recording.Length / 2, MostRows / recording.Count);
+        int most = Math.Min(recording.SampleCount / 2, MostRows / recording.Count);
         Require.InRange(seconds, 1 / recording.RateHz, most / recording.RateHz, nameof(windowSeconds));
         return (int)Math.Round(seconds * recording.RateHz);
     }

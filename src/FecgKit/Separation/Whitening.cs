@@ -21,8 +21,8 @@ public static class Whitening
         int wanted = components ?? recording.Count;
         Require.InRange(wanted, 1, recording.Count, nameof(components));
         Require.That(
-            dropNullDirections || recording.Length > wanted,
-            $"'{recording.Name}' has {recording.Length} samples, too few to tell {wanted} sources apart. Use a longer stretch.");
+            dropNullDirections || recording.SampleCount > wanted,
+            $"'{recording.Name}' has {recording.SampleCount} samples, too few to tell {wanted} sources apart. Use a longer stretch.");
 
         double[] means = [.. recording.Select(lead => lead.Mean())];
         var covariance = Multichannel.Covariance(recording.Rows, means);

@@ -29,7 +29,7 @@ public sealed partial class Recording : IReadOnlyList<Signal>
     public double RateHz => _leads[0].RateHz;
 
     /// <summary>The number of samples in each lead.</summary>
-    public int Length => _leads[0].Length;
+    public int SampleCount => _leads[0].Length;
 
     /// <summary>The duration in seconds.</summary>
     public double Seconds => _leads[0].Seconds;
@@ -55,9 +55,6 @@ public sealed partial class Recording : IReadOnlyList<Signal>
     public Signal this[int index] => index >= 0 && index < Count
         ? _leads[index]
         : throw new FecgException(Invariant($"'{Name}' has no lead at index {index}. Use 0 to {Count - 1}."));
-
-    /// <summary>The lead at an index such as <c>^1</c>, which the compiler would otherwise count from <see cref="Length"/>.</summary>
-    public Signal this[Index index] => this[index.GetOffset(Count)];
 
     /// <summary>The lead with this name, in any case.</summary>
     public Signal this[string name] =>
@@ -114,7 +111,7 @@ public sealed partial class Recording : IReadOnlyList<Signal>
         Invariant($"{Name}: {Count} lead{(Count == 1 ? "" : "s")}, {Seconds:G6} s at {RateHz:G6} Hz{(IsSimulated ? ", simulated" : "")}");
 
     /// <summary>Applies a function to every lead, several leads at a time.</summary>
-    internal Recording MapInParallel(Func<Signal, Signal> function) => WithLeads(Threads.Map(Count, (long)Count * Length, i => function(_leads[i])));
+    internal Recording MapInParallel(Func<Signal, Signal> function) => WithLeads(Threads.Map(Count, (long)Count * SampleCount, i => function(_leads[i])));
 
     internal void RequireComplete() => Array.ForEach(_leads, lead => lead.RequireComplete());
 }

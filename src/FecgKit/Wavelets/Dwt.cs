@@ -34,7 +34,7 @@ public static class Dwt
     /// <summary>The decomposition of each lead.</summary>
     public static IReadOnlyList<WaveletDecomposition> Decompose(
         this Recording recording, Wavelet wavelet, int level, SignalExtension extension = SignalExtension.Symmetric) =>
-        Threads.Map(recording.Count, (long)recording.Count * recording.Length, i => recording[i].Decompose(wavelet, level, extension)).AsReadOnly();
+        Threads.Map(recording.Count, (long)recording.Count * recording.SampleCount, i => recording[i].Decompose(wavelet, level, extension)).AsReadOnly();
 
     /// <summary>A recording with a lead reconstructed from each decomposition.</summary>
     public static Recording Reconstruct(this IEnumerable<WaveletDecomposition> leads, string name = "recording")

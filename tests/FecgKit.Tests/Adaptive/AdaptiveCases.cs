@@ -33,7 +33,7 @@ internal static class AdaptiveCases
     {
         var random = new Random(99);
         return new(
-            Enumerable.Range(0, references.Length).Select(n =>
+            Enumerable.Range(0, references.SampleCount).Select(n =>
                 Regressor(references, n).Zip(TrueWeights(references.Count), (x, w) => x * w).Sum() + (noise * random.NextGaussian())),
             references.RateHz,
             "d");

@@ -23,7 +23,7 @@ public class WienerHopfTests
         var references = References(2, 100);
         var primary = Primary(references, noise: 1);
         var padded = references.Map(lead => lead.WithSamples([.. lead, .. new double[trailingZeros]]));
-        var x = Matrix<double>.Build.DenseOfColumnArrays(Enumerable.Range(0, padded.Length).Select(n => Regressor(padded, n)));
+        var x = Matrix<double>.Build.DenseOfColumnArrays(Enumerable.Range(0, padded.SampleCount).Select(n => Regressor(padded, n)));
         var solution = WienerHopf.Solve(primary, references, Taps, estimate);
         Near.Equal((x * x.Transpose() / 100).Enumerate(), solution.Correlation.Enumerate(), 1e-12);
         Near.Equal(x * Vector<double>.Build.Dense([.. primary, .. new double[trailingZeros]]) / 100, solution.CrossCorrelation, 1e-12);

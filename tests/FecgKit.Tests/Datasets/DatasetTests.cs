@@ -7,7 +7,7 @@ public class DatasetTests
     {
         Needs.Data("daisy/foetal_ecg.dat");
         var daisy = Datasets.Daisy();
-        Assert.Equal((250, 2500, 5, 3), (daisy.RateHz, daisy.Length, daisy.Abdominal.Count, daisy.Thoracic.Count));
+        Assert.Equal((250, 2500, 5, 3), (daisy.RateHz, daisy.SampleCount, daisy.Abdominal.Count, daisy.Thoracic.Count));
         Near.Equal([0.1446, -10.849], [daisy["Abd1"][0], daisy["Thr3"][0]], 1e-4);
         Assert.Empty(daisy.Warnings);
     }
@@ -17,7 +17,7 @@ public class DatasetTests
     {
         Needs.Data("adfecgdb/r04.edf");
         var (recording, beats, isReliable) = Datasets.Adfecgdb("r04");
-        Assert.Equal((1000, 300_000, 4, "Direct_1"), (recording.RateHz, recording.Length, recording.Abdominal.Count, recording.Scalp.Name));
+        Assert.Equal((1000, 300_000, 4, "Direct_1"), (recording.RateHz, recording.SampleCount, recording.Abdominal.Count, recording.Scalp.Name));
         Assert.Equal((632, 150, true), (beats.Count, beats.Samples[0], isReliable));
     }
 
@@ -28,7 +28,7 @@ public class DatasetTests
         var records = Datasets.Available("challenge-2013").Select(Datasets.Challenge2013).ToList();
         Assert.All(records, record =>
         {
-            Assert.Equal((60_000, 4), (record.Recording.Length, record.Recording.Abdominal.Count));
+            Assert.Equal((60_000, 4), (record.Recording.SampleCount, record.Recording.Abdominal.Count));
             Assert.InRange(record.ReferenceBeats.MedianBpm, 100, 190);
             Assert.Empty(record.Recording.Warnings);
             Assert.Equal(record.Name is "a33" or "a38" or "a47" or "a52" or "a54" or "a71" or "a74", !record.IsReliable);

@@ -60,7 +60,7 @@ public sealed class DownloadTests : IDisposable
     public void A_passing_failure_is_retried(string failure)
     {
         using var server = new LoopbackServer((_, before) => before < 2 ? Bad(failure) : new(Good));
-        Assert.Equal(3, Store(server.Address).Load(Dataset(1), "r1").Length);
+        Assert.Equal(3, Store(server.Address).Load(Dataset(1), "r1").SampleCount);
         Assert.Equal(["r1.csv"], Files);
     }
 
@@ -112,7 +112,7 @@ public sealed class DownloadTests : IDisposable
         Assert.Contains("checksum", Assert.Throws<FecgException>(() => offline.Load(Dataset(1), "r1")).Message);
         Assert.Empty(offline.Available(Dataset(1)));
         Assert.Contains(_messages, message => message.Contains("checksum", StringComparison.Ordinal));
-        Assert.Equal(3, Store(server.Address).Load(Dataset(1), "r1").Length);
+        Assert.Equal(3, Store(server.Address).Load(Dataset(1), "r1").SampleCount);
         Assert.Equal(["r1.csv", "r1.csv.damaged"], Files);
     }
 
@@ -145,7 +145,7 @@ public sealed class DownloadTests : IDisposable
     public void Copies_of_Daisy_with_other_bytes_pass_by_their_values(string copy)
     {
         var daisy = Daisy(File.ReadAllLines(Needs.FormatSample(copy)));
-        Assert.Equal((250, 2500, 0), (daisy.RateHz, daisy.Length, daisy.Warnings.Count));
+        Assert.Equal((250, 2500, 0), (daisy.RateHz, daisy.SampleCount, daisy.Warnings.Count));
     }
 
     [SkippableFact]

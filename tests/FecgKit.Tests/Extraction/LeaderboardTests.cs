@@ -49,7 +49,7 @@ public class LeaderboardTests
     public void Repeated_names_and_cancellation_stop_the_run()
     {
         Assert.Contains("Two methods", Assert.Throws<FecgException>(() => Leaderboard.Run([Methods.Default, Methods.Default], Records)).Message);
-        Assert.Throws<OperationCanceledException>(() => Leaderboard.Run([Methods.Default], Records, cancellation: new(canceled: true)));
+        Assert.Throws<OperationCanceledException>(() => Leaderboard.Run([Methods.Default], Records, cancellationToken: new(canceled: true)));
     }
 
     [SkippableFact]

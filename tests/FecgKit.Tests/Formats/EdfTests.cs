@@ -85,7 +85,7 @@ public sealed class EdfTests : IDisposable
     public void An_unknown_count_or_a_cut_last_record_gives_the_whole_records(int count, int cut, int length)
     {
         var recording = Load(Samples.Edf(["0", "1", "2"], count: count)[..^cut]);
-        Assert.Equal(length, recording.Length);
+        Assert.Equal(length, recording.SampleCount);
         Assert.Equal(cut > 0, recording.Warnings.Any(warning => warning.Contains("cut off", StringComparison.Ordinal)));
     }
 

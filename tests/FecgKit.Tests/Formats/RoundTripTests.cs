@@ -28,7 +28,7 @@ public sealed class RoundTripTests : IDisposable
     public void A_saved_recording_reads_back_in_any_locale(string name, double share) => Recordings.Sample(
         recording =>
         {
-            CultureInfo.CurrentCulture = new(recording.Length % 2 == 0 ? "de-DE" : "sv-SE");
+            CultureInfo.CurrentCulture = new(recording.SampleCount % 2 == 0 ? "de-DE" : "sv-SE");
             recording.Save(_folder[name]);
             var read = Recording.Load(_folder[name]);
             Assert.Equal(recording.RateHz, read.RateHz, 1e-6);

@@ -130,7 +130,7 @@ public sealed class TextTests : IDisposable
     public void Rounded_times_give_the_exact_rate(double rateHz, string format)
     {
         var recording = Load(Rows(6000, n => $"{(n / rateHz).ToString(format, CultureInfo.InvariantCulture)} {n * n % 17}"));
-        Assert.Equal((rateHz, 6000, 1), (recording.RateHz, recording.Length, recording.Count));
+        Assert.Equal((rateHz, 6000, 1), (recording.RateHz, recording.SampleCount, recording.Count));
     }
 
     [Theory]
@@ -140,7 +140,7 @@ public sealed class TextTests : IDisposable
     public void Lost_rows_become_missing_samples(double rateHz)
     {
         var recording = Load("time,Abd1\n" + Rows(3000, n => n is 1500 or (> 2000 and <= 2020) ? (FormattableString)$"" : $"{n / rateHz:F4},{n % 7}"));
-        Assert.Equal((rateHz, 3000, 21, 2999 % 7), (recording.RateHz, recording.Length, recording[0].MissingCount, recording[0][2999]));
+        Assert.Equal((rateHz, 3000, 21, 2999 % 7), (recording.RateHz, recording.SampleCount, recording[0].MissingCount, recording[0][2999]));
         recording.Warns("jumps over 21");
     }
 
@@ -174,7 +174,7 @@ public sealed class TextTests : IDisposable
     public void A_wide_table_has_its_leads_in_rows()
     {
         var recording = Load($"Abd1,{Rows(100, n => $"{n % 7}.5", ',')}\nThr1,{Rows(100, n => $"{n % 3}", ',')}", new() { RateHz = 250 });
-        Assert.Equal((2, 100, 6.5, "Thr1"), (recording.Count, recording.Length, recording[0][6], recording.Thoracic[0].Name));
+        Assert.Equal((2, 100, 6.5, "Thr1"), (recording.Count, recording.SampleCount, recording[0][6], recording.Thoracic[0].Name));
     }
 
     [Theory]

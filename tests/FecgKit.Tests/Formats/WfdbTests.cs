@@ -83,7 +83,7 @@ public sealed class WfdbTests : IDisposable
     public void A_last_group_of_ten_bit_samples_may_be_partial(string record, int length)
     {
         var recording = Recording.Load(Needs.FormatSample($"wfdb/{record}.dat"), new() { Abdominal = ["1"] });
-        Assert.Equal(length, recording.Length);
+        Assert.Equal(length, recording.SampleCount);
         Assert.Empty(recording.Warnings);
     }
 
@@ -93,7 +93,7 @@ public sealed class WfdbTests : IDisposable
         string header = Needs.FormatSample("wfdb/a103l.hea");
         Assert.All([header[..^4], Path.ChangeExtension(header, ".mat")], path => Assert.Equal(Recording.Load(header).Rows, Recording.Load(path).Rows));
         Assert.Equal(10, Recording.Load(Needs.FormatSample("wfdb/binformats.d5")).Count);
-        Assert.Equal(225_000, Recording.Load(Needs.FormatSample("wfdb/multi-segment/fixed1/v102s.dat")).Length);
+        Assert.Equal(225_000, Recording.Load(Needs.FormatSample("wfdb/multi-segment/fixed1/v102s.dat")).SampleCount);
     }
 
     [SkippableFact]
@@ -156,7 +156,7 @@ public sealed class WfdbTests : IDisposable
         File.CreateSymbolicLink(_folder["record/r.dat"], _folder.Write("store.dat", Samples.Shorts(1, 2, 3)));
         File.CreateSymbolicLink(_folder["record/r.hea"], _folder.Write("store.hea", Header));
         Assert.Contains("outside", Samples.Refusal(_folder["record/own.hea"]));
-        Assert.Equal(3, Recording.Load(_folder["record/r.hea"]).Length);
+        Assert.Equal(3, Recording.Load(_folder["record/r.hea"]).SampleCount);
     }
 
     [Fact]

@@ -14,7 +14,7 @@ internal static class EdfWriter
     public static void Write(string path, Recording recording)
     {
         var (count, seconds) = RecordShape(recording);
-        int records = (recording.Length + count - 1) / count;
+        int records = (recording.SampleCount + count - 1) / count;
         byte[][] lists = AnnotationLists(recording, records, count, seconds);
         int listBytes = (lists.Max(list => list.Length) + 1) / 2 * 2;
         var ranges = recording.Select(Range).ToArray();
@@ -109,7 +109,7 @@ internal static class EdfWriter
             }
         }
 
-        Mark(recording.Length, records * count, EdfAnnotations.Padding);
+        Mark(recording.SampleCount, records * count, EdfAnnotations.Padding);
         int share = (marks.Count + records - 1) / records;
         return [.. Enumerable.Range(0, records).Select(record =>
             Encoding.ASCII.GetBytes($"+{Text(record * seconds)}\u0014\u0014\0{string.Concat(marks.Skip(record * share).Take(share))}"))];

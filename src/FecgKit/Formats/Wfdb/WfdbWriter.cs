@@ -15,7 +15,7 @@ internal static class WfdbWriter
         AtomicFile.Write(Path.Combine(Path.GetDirectoryName(path) ?? "", name + ".dat"), stream =>
         {
             using var writer = new BinaryWriter(stream, Encoding.ASCII, leaveOpen: true);
-            for (int n = 0; n < recording.Length; n++)
+            for (int n = 0; n < recording.SampleCount; n++)
             {
                 for (int i = 0; i < sums.Length; i++)
                 {
@@ -29,7 +29,7 @@ internal static class WfdbWriter
         // The header comes last, so that it never describes a file that is not there yet. With no unit, readers would assume millivolts.
         var signals = recording.Select((lead, i) => Invariant(
             $"{name}.dat 16 {scales[i].Gain}({scales[i].Baseline})/{Unit(lead)} 16 0 {Digital(i, 0)} {(short)sums[i]} 0 {Labels.Clean(lead.Name)}\n"));
-        string record = Invariant($"{name} {recording.Count} {recording.RateHz} {recording.Length}\n");
+        string record = Invariant($"{name} {recording.Count} {recording.RateHz} {recording.SampleCount}\n");
         string note = recording.IsSimulated ? $"# {FileContent.SimulatedNote}\n" : "";
         AtomicFile.WriteText(Path.ChangeExtension(path, ".hea"), record + string.Concat(signals) + note);
 

@@ -3,7 +3,7 @@ using Plotly.NET;
 namespace FecgKit.Notebooks;
 
 /// <summary>How beats, their summaries and simulations look under a cell.</summary>
-public static class BeatViews
+public static class BeatCharts
 {
     /// <summary>The mean beat against the time from its mark, in seconds.</summary>
     public static Curve ToCurve(this MeanBeat beat, string? color = null, string? name = null) =>

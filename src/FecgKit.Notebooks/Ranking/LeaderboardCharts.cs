@@ -3,7 +3,7 @@ using Plotly.NET;
 namespace FecgKit.Notebooks;
 
 /// <summary>A leaderboard as tables and charts.</summary>
-public static class LeaderboardViews
+public static class LeaderboardCharts
 {
     /// <summary>A row for each method, best first.</summary>
     public static Table Summary(this LeaderboardResult board, string title = "Leaderboard") => Table.Of(
