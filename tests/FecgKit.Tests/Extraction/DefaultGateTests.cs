@@ -102,7 +102,7 @@ public class DefaultGateTests
         Assert.InRange(F1(result.MaternalBeats!, truth.MaternalBeats), 99.8, 100);
         Assert.Equal(360, result.StagesFromSeconds);
         Assert.All(result.Stages, stage => Assert.Equal(300, stage.Seconds));
-        Assert.Equal(truth.Recording.Length, result.FetalSignal!.Length);
+        Assert.Equal(truth.Recording.SampleCount, result.FetalSignal!.Length);
     }
 
     private static ExtractionResult AssertNoHeart(Recording recording)

@@ -74,7 +74,7 @@ public class DefaultMethodTests
         var truth = Simulator.Run(Usual with { RateHz = 1000, Seconds = 120 });
         var result = Methods.Default.Extract(truth.Recording);
         var signal = result.FetalSignal!;
-        Assert.Equal((1000, truth.Recording.Length, true, truth.Recording[0].Unit), (signal.RateHz, signal.Length, signal.IsSimulated, signal.Unit));
+        Assert.Equal((1000, truth.Recording.SampleCount, true, truth.Recording[0].Unit), (signal.RateHz, signal.Length, signal.IsSimulated, signal.Unit));
 
         var beat = MeanBeat.Of(signal, result.FetalBeats);
         var likest = truth.Fetal.Select(lead => MeanBeat.Of(lead, result.FetalBeats)).MaxBy(beat.SimilarityTo)!;

@@ -66,7 +66,7 @@ internal static class Pregnancies
         int width = (int)(0.02 * recording.RateHz);
         for (int spike = 0; spike < perSecond * recording.Seconds; spike++)
         {
-            int start = random.Next(recording.Length - width), only = random.Next(rows.Length);
+            int start = random.Next(recording.SampleCount - width), only = random.Next(rows.Length);
             double height = size * (alike ? 1 + (0.2 * random.NextGaussian()) : 2 * random.NextGaussian());
             for (int i = 0; i < rows.Length * width; i++)
             {
