@@ -24,7 +24,7 @@ public sealed class ExtractCommandTests : IDisposable
         Assert.Contains($"{Truth.FetalBeats.Count} fetal beats", run.Output);
         Assert.StartsWith("time_s,", File.ReadLines(_folder["out/beats.csv"]).First());
         Assert.All(["out/beats.csv", "out/fetal.fqrs"], file => Assert.Equal(1, BeatScore.Of(Beats.Load(_folder[file]), Truth.FetalBeats).F1));
-        Assert.All(["out/fetal.csv", "out/fetal.hea"], file => Assert.Equal(Truth.Recording.Length, Recording.Load(_folder[file]).Length));
+        Assert.All(["out/fetal.csv", "out/fetal.hea"], file => Assert.Equal(Truth.Recording.SampleCount, Recording.Load(_folder[file]).SampleCount));
         string page = File.ReadAllText(_folder["out/report.html"]);
         Assert.All(["Heart rates", "Quality", "mean fetal beat", "The leads", "Cleaned leads", "Mother cancelled", "The gate", "Simulated data"], text => Assert.Contains(text, page));
 
