@@ -37,15 +37,18 @@ internal sealed record DaisyValues(double RateHz, int Samples, string[] Leads, d
 
     private string? Difference(Signal lead, int i)
     {
+        if (lead.MissingCount > 0)
+        {
+            return Invariant($"{lead.Name} has {lead.MissingCount} missing samples");
+        }
+
         (string Name, double Found, double Expected)[] checks =
         [
             ("mean", lead.Mean(), Means[i]),
             ("standard deviation", lead.StandardDeviation(), Deviations[i]),
             ("RMS step", Stats.Rms([.. lead.Zip(lead.Skip(1), (before, after) => after - before)]), Steps[i]),
         ];
-        return lead.MissingCount > 0
-            ? Invariant($"{lead.Name} has {lead.MissingCount} missing samples")
-            : checks.Where(check => Math.Abs(check.Found - check.Expected) > Tolerance * Deviations[i])
-                .Select(check => Invariant($"the {check.Name} of {lead.Name} is {check.Found:G6} instead of {check.Expected:G6}")).FirstOrDefault();
+        return checks.Where(check => Math.Abs(check.Found - check.Expected) > Tolerance * Deviations[i])
+            .Select(check => Invariant($"the {check.Name} of {lead.Name} is {check.Found:G6} instead of {check.Expected:G6}")).FirstOrDefault();
     }
 }

@@ -23,6 +23,7 @@ public sealed record MaternalResidual(double RmsAtBeats, double RmsElsewhere, do
             near.AsSpan((int)Math.Max(0, n - half)..(int)Math.Min(near.Length, n + half + 1)).Fill(true);
         }
 
+        Require.That(near.Contains(false), $"Windows of ±{halfWidthSeconds} s about her beats cover all of '{signal.Name}'. Make them narrower.");
         double Rms(bool atBeats) => Stats.Rms([.. centered.Where((_, n) => near[n] == atBeats)]);
         return new(Rms(atBeats: true), Rms(atBeats: false), mean.Signal.Rms());
     }

@@ -23,7 +23,7 @@ public static class PeriodicComponents
     /// <summary>The correlation of a signal with itself one heart cycle later: 1 if every beat is the same, near 0 if it ignores these beats.</summary>
     public static double Periodicity(Signal signal, Beats beats)
     {
-        signal.RequireComplete();
+        signal.RequireVarying("it has no periodicity");
         var (now, next) = MatchingSamples(signal, beats);
         return Stats.Correlation([.. now.Select(t => signal[t])], [.. next.Select(t => signal[t])]);
     }

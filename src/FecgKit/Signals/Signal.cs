@@ -48,10 +48,10 @@ public sealed class Signal : IReadOnlyList<double>
     internal double[] Data { get; }
 
     /// <summary>The sample at a zero-based index.</summary>
-    public double this[int index] => Data[index];
+    public double this[int index] => this[(long)index];
 
     /// <summary>The sample at a zero-based index, such as one of <see cref="Beats.Samples"/>.</summary>
-    public double this[long index] => Data[index];
+    public double this[long index] => (ulong)index < (ulong)Data.Length ? Data[index] : throw NoSample(index);
 
     /// <summary>Samples a function of the time in seconds.</summary>
     public static Signal FromFunction(Func<double, double> valueAt, double seconds, double rateHz, string name = "signal", string unit = "")
@@ -135,6 +135,15 @@ public sealed class Signal : IReadOnlyList<double>
             TensorPrimitives.IsFiniteAll<double>(Data),
             $"'{Name}' has missing or infinite samples. Call FillGaps() first, or slice a complete stretch.");
     }
+
+    /// <summary>Also refuses a flat signal. Its samples are compared, since rounding leaves a constant a variance just above zero.</summary>
+    internal void RequireVarying(string consequence)
+    {
+        RequireComplete();
+        Require.That(Array.Exists(Data, x => x != Data[0]), $"'{Name}' is flat, so {consequence}. Leave this lead out.");
+    }
+
+    private FecgException NoSample(long index) => new(Invariant($"'{Name}' has no sample {index}. It has {Length}, counted from 0."));
 
     private Signal Combine(Signal other, double sign)
     {

@@ -15,6 +15,21 @@ public class SignalTests
     }
 
     [Fact]
+    public void A_statistic_that_does_not_exist_is_refused_with_the_cause()
+    {
+        Func<Signal, object>[] ofShape = [x => x.Kurtosis(), x => x.Correlation(x), x => x.Standardize()];
+        Func<Signal, object>[] all = [x => x.Mean(), x => x.Median(), x => x.Rms(), x => x.StandardDeviation(), x => x.Power(), x => x.Center(), .. ofShape];
+        Assert.All(all, of => Assert.Contains("FillGaps", Assert.Throws<FecgException>(() => of(Sine.WithSamples([1, double.NaN, 2]))).Message));
+        Assert.All(all, of => Assert.Contains("no samples", Assert.Throws<FecgException>(() => of(Sine.WithSamples([]))).Message));
+        Assert.All(ofShape, of => Assert.Contains("is flat", Assert.Throws<FecgException>(() => of(Sine.Map(_ => 0.1))).Message));
+    }
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(500)]
+    public void A_sample_outside_the_signal_is_refused(int index) => Assert.Contains("It has 500", Assert.Throws<FecgException>(() => Sine[index]).Message);
+
+    [Fact]
     public void A_signal_does_not_share_its_samples()
     {
         double[] samples = [1, 2, 3];
