@@ -82,13 +82,13 @@ internal static partial class LeadRoles
     [GeneratedRegex(@"resp|rsp|pleth|spo2|sao2|co2|toco|press|accel|gyro|trigger|marker|status|event|annot|effort|belt|flow|doppler"
         + @"|quality|imped|batter"
         + @"|(?<![a-z])(abp|art|pap|cvp|icp|n?bp|ppg|pcg|temp|temperature|uc|ua|iup|eeg|emg|eog|ehg|sync|saw|dc|[fm]?hr|bpm|acc|res"
-        + @"|trig|angle|fs|rate)(?![a-z])", AnyCase)]
+        + @"|trig|angle|fs|rate)(?![a-z])|^((subject|patient)[ _]?(id)?|id|date|label|class|mask)$", AnyCase)]
     private static partial Regex NotEcgName();
 
     [GeneratedRegex(@"^(mmHg|cmH2O|k?Pa|NU|%|bpm|Hz|deg.*|°.*|k?Ohms?|g|m/s.*|l/min|Boolean)$", AnyCase)]
     private static partial Regex NotEcgUnit();
 
-    [GeneratedRegex(@"direct|scalp|(?<![a-z])fse(?![a-z])", AnyCase)]
+    [GeneratedRegex(@"(?<!in)direct|scalp|(?<![a-z])fse(?![a-z])", AnyCase)]
     private static partial Regex ScalpName();
 
     [GeneratedRegex(@"abd|(?<![a-z])a_?ecg", AnyCase)]

@@ -16,14 +16,15 @@ public sealed class MatlabAndWorkbookTests : IDisposable
             files = dict(
                 v4=(dict(x=x, fs=500.), dict(format='4')), v4rows=(dict(x=x.T.astype('int16'), fs=500.), dict(format='4')),
                 v6=(dict(x=x.astype('float32'), Fs=500), {}), v7=(dict(val=x.T, fs=500, note='rest', z=x * 1j), dict(do_compression=True)),
-                time=(dict(t=t, x=x), {}), column=(dict(x=np.c_[t, x]), {}), vectors=(dict(a=x[:, 0], b=x[:, 1], c=x[:, 2], time=t), {}),
+                time=(dict(t=t, x=x), {}), rdsamp=(dict(tm=t, x=x), {}),
+                column=(dict(x=np.c_[t, x]), {}), vectors=(dict(a=x[:, 0], b=x[:, 1], c=x[:, 2], time=t), {}),
                 struct=(dict(ecg=dict(data=x, srate=500, labels=np.array(['Abd1', 'Abd2', 'Thorax'], dtype=object), qrs=[3, 9])), {}))
             for name, (variables, options) in files.items():
                 scipy.io.savemat(os.path.join(data, name + '.mat'), variables, **options)
             scipy.io.savemat(os.path.join(data, 'two'), dict(abd=x[:, :2], thor=x[:, 2], fs=500), appendmat=False)
             result = x.T
             """, _folder.Path);
-        Assert.Equal(8, Directory.GetFiles(_folder.Path, "*.mat").Length);
+        Assert.Equal(9, Directory.GetFiles(_folder.Path, "*.mat").Length);
         Assert.All(Directory.GetFiles(_folder.Path, "*.mat"), path =>
         {
             Assert.Equal(leads, Recording.Load(path).Rows);
@@ -31,6 +32,7 @@ public sealed class MatlabAndWorkbookTests : IDisposable
         });
         Assert.Equal("Thorax", Recording.Load(_folder["struct.mat"]).Thoracic[0].Name);
         Recording.Load(_folder["v7.mat"], new() { RateHz = 250 }).Warns("gives a rate of 500 Hz");
+        Recording.Load(_folder["v7.mat"]).Warns("variables that cannot be read");
         Assert.Contains("abd (50 x 2), thor (1 x 50). Choose with --variable", Samples.Refusal(_folder["two"]));
         Assert.Equal(["abd1", "abd2", "thor"], Recording.Load(_folder["two"], new() { Variables = ["abd", "thor"] }).Select(lead => lead.Name));
     }

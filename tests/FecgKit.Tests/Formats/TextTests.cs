@@ -36,6 +36,8 @@ public sealed class TextTests : IDisposable
         With("time", ",time", "0.000", "0,0.000", "0.004", "1,0.004", "0.008", "2,0.008", "0.012", "3,0.012"),
         With("0.000", "\"1\",0.000", "0.004", "\"2\",0.004", "0.008", "\"3\",0.008", "0.012", "\"4\",0.012"),
         With("0.000", ""), With("0.004", "NaN"), With("Thr1\n", "Thr1\n-,-,-\n"), With("1.5", "１．５"),
+        With("Thr1\n", "Thr1\n,4,4\n"), With("time", "Time (mins)", "0.004", "6.66666667e-5", "0.008", "1.333333333e-4", "0.012", "2e-4"),
+        With("time", "time_hours", "0.004", "1.111111111e-6", "0.008", "2.222222222e-6", "0.012", "3.333333333e-6"),
         With("Thr1", "Thr1,note", ",7", ",7,kick"), With("time", "subject,time", "\n0.0", "\nP 7,0.0"),
     ];
 
@@ -87,6 +89,9 @@ public sealed class TextTests : IDisposable
     [InlineData("sample,a\n0,2\n1,1.5\n2,0\n", "sample counter is not one")]
     [InlineData("0 2\n1 1.5\n2 0\n3 7\n", "sample counter is not one")]
     [InlineData("time,a\n0,2\n4,1.5\n8,0\n", "seconds, milliseconds or samples")]
+    [InlineData("times,a\n0,2\n4,1.5\n8,0\n", "seconds, milliseconds or samples")]
+    [InlineData("time (10 ms),a\n0,2\n0.4,1.5\n0.8,0\n", "--rate")]
+    [InlineData("time,a\n0.5,2\n0.5000000463,1.5\n0.5000000926,0\n", "hours or days")]
     [InlineData("time,a\n0,2\n0.004,1\n0.002,0\n", "goes back at sample 3")]
     [InlineData("time,a\n0,2\n0.004,1\n0.004,1\n0.008,0\n0.012,0\n", "repeats")]
     [InlineData("time,a\n0,2\n0.004,1\n0.008,0\n0.012,0\n999999,0\n", "filled out")]
@@ -152,6 +157,8 @@ public sealed class TextTests : IDisposable
     [InlineData("a,b\n1.5,2\n0,1\n7,1\na,b\n0,1\n", "repeated, first on line 5")]
     [InlineData("a,b\n1.5,2\n0,1\n7,1\n3\n0,1\n", "end early, the first on line 5")]
     [InlineData("n,a\n1,.5\n2,.5\n3,.5\n4,.5\n5,.5\n6,.5\n7,.5\n9,.5\n", "jumps from 7 to 9")]
+    [InlineData("time,a\n0,2\n0.004,1.5\n0.008,0\n,3.5\n", "last row has no time")]
+    [InlineData("time1,a,time2,b\n0,2,0,1\n0.004,1.5,0.008,7\n0.008,0,0.016,3\n", "'time2' give another rate")]
     public void What_is_passed_over_or_assumed_is_a_warning(string text, string warning) => Load(text, new() { RateHz = 250 }).Warns(warning);
 
     [Fact]
@@ -171,6 +178,10 @@ public sealed class TextTests : IDisposable
     }
 
     [Fact]
+    public void A_row_of_settings_is_no_heading() =>
+        Assert.Equal(["ch1", "ch2"], Load("Samples 3 3\n***End_of_Header***\n0 1.5 2\n0.004 7 1\n0.008 2 5\n").Select(lead => lead.Name));
+
+    [Fact]
     public void A_wide_table_has_its_leads_in_rows()
     {
         var recording = Load($"Abd1,{Rows(100, n => $"{n % 7}.5", ',')}\nThr1,{Rows(100, n => $"{n % 3}", ',')}", new() { RateHz = 250 });
@@ -181,6 +192,8 @@ public sealed class TextTests : IDisposable
     [InlineData("Abdomen_1,aecg2,UNI_ABD3,Thorax_1,bi_tho1,DIRECT_1,Abdo resp,sync", "AAATTSOO", false)]
     [InlineData("ch1,ch2,Resp,x (mmHg)", "AAOO", true)]
     [InlineData("MLII,V5", "AA", true)]
+    [InlineData("Indirect abdominal 1,Direct_1", "AS", false)]
+    [InlineData("Date,patient_id,ch1,label", "OOAO", true)]
     [InlineData("ECG,Abdomen_1,aux", "TAO", true)]
     public void Roles_come_from_the_labels_and_assumptions_are_told(string names, string roles, bool assumes)
     {

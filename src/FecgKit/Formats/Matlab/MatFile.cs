@@ -17,6 +17,7 @@ internal sealed class MatFile
     private readonly bool _isBigEndian;
     private readonly List<MatVariable> _variables = [];
     private double _samples, _unpacked;
+    private bool _hasUnread;
 
     private MatFile(InputFile file, bool isBigEndian) => (_file, _isBigEndian) = (file, isBigEndian);
 
@@ -36,6 +37,11 @@ internal sealed class MatFile
         else
         {
             mat.ReadLevel4(stream);
+        }
+
+        if (mat._hasUnread)
+        {
+            file.Warn($"'{file.Name}' also holds variables that cannot be read, such as tables or 3-D arrays. Save a recording as a plain matrix.");
         }
 
         return mat._variables;
@@ -102,6 +108,7 @@ internal sealed class MatFile
             Check(fields[0] >= 0 && precision < level5Types.Length && rows >= 0 && columns >= 0 && fields[3] is 0 or 1);
             string name = Name(Take(stream, fields[4], ref left));
             byte[] data = Take(stream, (double)rows * columns * SizeOf(level5Types[precision]) * (1 + fields[3]), ref left);
+            _hasUnread |= kind >= 2 || fields[3] != 0;
             if (kind < 2 && fields[3] == 0)
             {
                 Add(name, rows, columns, Numbers(level5Types[precision], data), isText: kind == 1);
@@ -164,6 +171,7 @@ internal sealed class MatFile
         int flags = Int(flagBytes, _isBigEndian), kind = flags & 0xFF;
         if (kind is not (CellClass or StructClass or CharClass or (>= DoubleClass and <= UInt64Class)) || (flags & ComplexFlag) != 0)
         {
+            _hasUnread = true;
             return;
         }
 
@@ -174,6 +182,7 @@ internal sealed class MatFile
         shape = shape.Length > 2 ? [.. shape.Where(size => size != 1).Concat([1, 1]).Take(Math.Max(2, shape.Count(size => size != 1)))] : shape;
         if (shape.Length > 2 || shape.Contains(0) || name.Length == 0)
         {
+            _hasUnread |= shape.Length > 2;
             return;
         }
 
@@ -198,6 +207,10 @@ internal sealed class MatFile
             double[] values = type == Utf8Type ? [.. TextEncoding.DecodeLabel(data).Select(c => (double)c)] : Numbers(type, data);
             Check(kind == CharClass || values.Length == shape[0] * shape[1]);
             Add(name, (int)shape[0], (int)shape[1], values, isText: kind == CharClass);
+        }
+        else
+        {
+            _hasUnread = true;
         }
     }
 

@@ -13,7 +13,7 @@ internal static partial class MatTable
         var arrays = all.FindAll(variable => variable.Values.Length > 1);
         Require.That(
             arrays.Count > 0,
-            $"'{file.Name}' holds no real matrix or vector. Save the leads as a plain matrix, not as a table, an object or a sparse or complex one.");
+            $"'{file.Name}' holds no real matrix or vector. Save the leads as a plain matrix, not as a table, an object or a sparse, complex or 3-D one.");
         var chosen = options.Variables?.Select(name => Named(arrays, name, file)).ToList() ?? Choose(arrays, file);
         Require.That(
             chosen.Select(Length).Distinct().Count() == 1,

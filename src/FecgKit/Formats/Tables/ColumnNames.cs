@@ -31,6 +31,7 @@ internal static partial class ColumnNames
         var match when match.Groups["micro"].Success => 1e-6,
         var match when match.Groups["nano"].Success => 1e-9,
         var match when match.Groups["minute"].Success => 60,
+        var match when match.Groups["hour"].Success => 3600,
         _ => 1,
     };
 
@@ -56,17 +57,18 @@ internal static partial class ColumnNames
         return new(0, name, unit, []);
     }
 
-    [GeneratedRegex(@"^([muµμnÂ]{0,2}V|(milli|micro)?volts?|[muµμn]?s|[muµμ]?secs?|(milli|micro)?seconds?|min|minutes|samples?|ad[uc]"
+    [GeneratedRegex(@"^([muµμnÂ]{0,2}V|(milli|micro)?volts?|[muµμn]?s|[muµμ]?secs?|(milli|micro)?seconds?|mins?|minutes|h|hours|samples?|ad[uc]"
         + @"|a\.?u\.?|counts?|LSB|NU|mmHg|bpm|%|Hz|g|°C|degC"
         + @"|[hms:.]{5,}( .*)?|[0-9.]+ sec)$", AnyCase)]
     private static partial Regex Unit();
 
-    [GeneratedRegex(@"(?<=^|[ _/(\[-]|time)((?<milli>ms|msecs?|millis|milliseconds?)|(?<micro>[uµμ]s|[uµμ]secs?|micros|microseconds?)"
+    // "10 ms" is another unit than "ms", and the s of "times" is none.
+    [GeneratedRegex(@"(?<=^|[ _/(\[-]|time(?!s$))(?<![0-9] )((?<milli>ms|msecs?|millis|milliseconds?)|(?<micro>[uµμ]s|[uµμ]secs?|micros|microseconds?)"
         + @"|(?<nano>ns|nanoseconds?)"
-        + @"|(?<minute>min|minutes)|s|secs?|seconds?|sekunden)[)\]]?$", AnyCase)]
+        + @"|(?<minute>mins?|minutes)|(?<hour>h|hours)|s|secs?|seconds?|sekunden)[)\]]?$", AnyCase)]
     private static partial Regex TimeUnit();
 
-    [GeneratedRegex(@"^(elapsed|(date|rel|relative|abs)?[ _/]?time|zeit|temps|tiempo|tempo|tijd|czas|čas|время|时间|時間|(t|clock)($|[ _/(\[]))", AnyCase)]
+    [GeneratedRegex(@"^(elapsed|(date|rel|relative|abs)?[ _/]?time|zeit|temps|tiempo|tempo|tijd|czas|čas|время|时间|時間|(t|tm|clock)($|[ _/(\[]))", AnyCase)]
     private static partial Regex Time();
 
     [GeneratedRegex(@"^(samples?([ _]?(#|no\.?|nr\.?|n|num|number|index|idx|id|count|counter|interval))?|index|idx|n|no\.?|nr\.?|#|id"

@@ -89,7 +89,10 @@ internal sealed record TableHeading(string[] Names, string[] Units, TableRow[] R
             ? cells.Length == layout.Width && (isKnown || (!row.IsComment && row == layout.Rows[layout.Start - 1]))
             : cells.Length >= layout.NumericWidth
                 && (named == columns || (named > 1 && 2 * named >= columns) || (named == columns - 1 && cells[0].Length == 0));
-        return fits && row.Cells.Any(CellValues.IsText) ? cells : null;
+
+        // A setting that is the same for each channel, as in "Samples 3000 3000", names none of them.
+        string[] numbers = Array.FindAll(cells, text => CellValues.IsNumber(new(text)));
+        return fits && !(numbers.Length > 1 && numbers.Distinct().Count() == 1) && row.Cells.Any(CellValues.IsText) ? cells : null;
     }
 
     /// <summary>Between spaces, "Elapsed time", "Abdomen 1" and "Abd1 (uV)" have each come apart.</summary>

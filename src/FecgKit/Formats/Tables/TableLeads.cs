@@ -20,6 +20,18 @@ internal static class TableLeads
             (time, leads) = (time with { Values = time.Values[1..] }, leads.ConvertAll(lead => lead with { Values = lead.Values[1..] }));
         }
 
+        // Under its heading, a BIOPAC export gives the number of samples in each channel.
+        if (time is { Values: [double.NaN, _, ..] } && leads.TrueForAll(lead => lead.Values[0] == lead.Values.Length - 1))
+        {
+            file.Warn($"The first row under the heading has no time and counts the samples, so it is left out.");
+            (time, leads) = (time with { Values = time.Values[1..] }, leads.ConvertAll(lead => lead with { Values = lead.Values[1..] }));
+        }
+
+        if (time is { Values: [double.NaN, ..] or [.., double.NaN] })
+        {
+            file.Warn($"The first or last row has no time in {time}, and is read as a sample. If it holds totals or settings, delete it.");
+        }
+
         if (time is null && leads.TrueForAll(lead => lead is { Name.Length: > 0, Values: [double.NaN, ..] }))
         {
             file.Warn($"The first row under the heading has no values, and is read as a missing sample. If it is a row of units, delete it.");
@@ -71,6 +83,12 @@ internal static class TableLeads
         var time = options.TimeColumn is { } wanted
             ? Named(leads, wanted, file)
             : times.Find(column => TimeAxis.Of(column, out _) is not null) ?? times.FirstOrDefault();
+        if (time is not null && times.Count > 1 && TimeAxis.Of(time, out _) is { } axis
+            && times.Find(column => TimeAxis.Of(column, out _) is { } other && Math.Abs((other.RateHz / axis.RateHz) - 1) > 0.05) is { } rival)
+        {
+            file.Warn($"The times in {rival} give another rate than those in {time}, which are used for all leads. See {OptionNames.TimeColumn}.");
+        }
+
         var counters = leads.FindAll(column => column != time && ColumnNames.IsCounter(column) && TimeAxis.Counts(column.Values));
         leads.RemoveAll(column => column == time || times.Contains(column) || counters.Contains(column));
         if (counters.Count == 0 && MayBeAxis(leads) && TimeAxis.Counts(leads[0].Values))

@@ -8,8 +8,8 @@ internal sealed record TimeAxis(double RateHz, double DoubtHz, double[]? Places)
 {
     private const double SecondsInADay = 86400;
 
-    /// <summary>Without a unit, a larger step is more likely milliseconds than seconds.</summary>
-    private const double MaxStepOfBareSeconds = 0.05;
+    /// <summary>Without a unit, a larger step is more likely milliseconds than seconds, and a smaller one a spreadsheet's days.</summary>
+    private const double MaxStepOfBareSeconds = 0.05, MinStepOfBareSeconds = 1e-5;
 
     /// <summary>Whether the values rise as a time or a counter does, and as no ECG does for long.</summary>
     public static bool RisesEvenly(double[] values)
@@ -69,9 +69,11 @@ internal sealed record TimeAxis(double RateHz, double DoubtHz, double[]? Places)
         }
 
         double intervals = places?[^1] ?? steps.Length, rate = intervals / span / (unit ?? 1), doubt = rate * Math.Max(2 * residual / span, 1e-9);
-        bool isBare = unit is null && span / intervals > MaxStepOfBareSeconds * 1.001;
+        double step = span / intervals;
+        bool isBare = unit is null && step is > MaxStepOfBareSeconds * 1.001 or < MinStepOfBareSeconds / 1.001;
+        string units = step < MinStepOfBareSeconds ? "minutes, hours or days" : "seconds, milliseconds or samples";
         reason = isBare
-            ? Invariant($"has no unit and steps by {span / intervals:G6}, which may be seconds, milliseconds or samples")
+            ? Invariant($"has no unit and steps by {step:G6}, which may be {units}")
             : "is too coarse to give the rate";
         return isBare || !(doubt <= 0.02 * rate) || !double.IsFinite(rate)
             ? null
