@@ -43,7 +43,7 @@ public class ZengTests
         using var data = new TempFolder();
         Directory.CreateDirectory(data["adfecgdb"]);
         Array.ForEach(["adfecgdb/r04.edf", "adfecgdb/r04.edf.qrs"], file => File.Copy(Needs.Data(file), data[file]));
-        var run = Reproduction.Of(new Dictionary<string, string?> { ["FECGKIT_DATA"] = data.Path }, "zeng", ["highPassHz=1", .. QuickStudy]);
+        var run = Reproduction.Of(new Dictionary<string, string?> { ["FECGKIT_DATA"] = data.Path }, "zeng", ["highPassHz=1", "cyclicLines=18", .. QuickStudy]);
         Assert.InRange(Reproduction.OnRealData.Measured("zeng", "table1/10 s/ICA") - run.Measured("zeng", "table1/10 s/ICA"), 5, 12);
         Assert.Contains("2 windows of 1 record", run.Read("zeng-ssvd-cbss.html"));
     }
