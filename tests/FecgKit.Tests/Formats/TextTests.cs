@@ -178,6 +178,15 @@ public sealed class TextTests : IDisposable
     }
 
     [Fact]
+    public void A_comma_after_a_long_flat_start_is_not_taken_for_thousands()
+    {
+        string text = "a;b\n" + Rows(2500, _ => $"0;0") + "\n1,234;-2,500\n";
+        Assert.Contains("--decimal", Samples.Refusal(_folder.Write("r.txt", text), new() { RateHz = 250 }));
+        Assert.Equal(1.234, Load(text, new() { RateHz = 250, DecimalMark = ',' })[0][2500]);
+        Assert.Equal(1.234, Load(text.Replace(',', '.'), new() { RateHz = 250 })[0][2500]);
+    }
+
+    [Fact]
     public void A_row_of_settings_is_no_heading() =>
         Assert.Equal(["ch1", "ch2"], Load("Samples 3 3\n***End_of_Header***\n0 1.5 2\n0.004 7 1\n0.008 2 5\n").Select(lead => lead.Name));
 

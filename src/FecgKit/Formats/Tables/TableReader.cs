@@ -13,6 +13,9 @@ internal sealed class TableReader
     private readonly bool[] _hasText, _hasNumbers, _hasCells, _isClock;
     private readonly double[] _row;
 
+    /// <summary>True while only whole numbers have been met, so that 1,234 may still be a fraction or thousands.</summary>
+    private bool _isMarkOpen;
+
     private TableReader(TableLayout layout, char? separator, LoadOptions options, InputFile file)
     {
         (_layout, _file, _splitsAtSpaces) = (layout, file, separator == ' ');
@@ -20,6 +23,7 @@ internal sealed class TableReader
         var body = layout.Rows.Where(row => !row.IsComment && row.Line >= _heading.FirstLine).ToList();
         var cells = body.SelectMany(row => row.Cells.Where((_, i) => layout.HasNumbers.ElementAtOrDefault(i)).Select(cell => (row.Line, cell)));
         _mark = options.DecimalMark ?? CellValues.DecimalMark(cells, separator == ',', file);
+        _isMarkOpen = options.DecimalMark is null && !cells.Any(item => item.cell.Text.AsSpan().ContainsAny('.', ','));
         var columns = Enumerable.Range(0, _heading.Names.Length);
         _values = [.. columns.Select(_ => new List<double>())];
         _hasText = [.. columns.Select(layout.HasText.ElementAtOrDefault)];
@@ -139,6 +143,13 @@ internal sealed class TableReader
                     ? $"which does not fit the decimal mark '{_mark}'. Write all numbers alike, or name the mark with {OptionNames.DecimalMark}."
                     : $"which is not a {(_isClock[i] ? "clock time" : "number")}. Mend it, or write NaN for a missing value.";
                 return Invariant($"has '{Labels.Excerpt(cell.Text)}' in column {i + 1}, {cure}");
+            }
+
+            if (_isMarkOpen && value is not (null or double.NaN) && !_isClock[i] && cell.Text.AsSpan().ContainsAny('.', ','))
+            {
+                // This refuses a number that can be read either way.
+                CellValues.DecimalMark([(row.Line, cell)], commaSeparates: false, _file);
+                _isMarkOpen = false;
             }
 
             _row[i] = value ?? double.NaN;
