@@ -34,11 +34,17 @@ internal static class ParameterCell
     /// <summary>C# for a value as typed in a shell: text needs no quotes, a list no brackets, and Wavelet.Sym4 may be just Sym4.</summary>
     private static string Expression(string name, TypeSyntax type, ExpressionSyntax old, string value)
     {
-        if (type is ArrayTypeSyntax array && !value.StartsWith('[') && !value.StartsWith("new", StringComparison.Ordinal))
+        if (ItemType(type, old) is { } itemType && (type.IsVar || !value.StartsWith('[')) && !value.StartsWith("new", StringComparison.Ordinal))
         {
-            var sample = (old as CollectionExpressionSyntax)?.Elements.OfType<ExpressionElementSyntax>().FirstOrDefault()?.Expression ?? old;
-            var items = value.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
-            return $"[{string.Join(", ", items.Select(item => Expression(name, array.ElementType, sample, item)))}]";
+            var sample = old switch
+            {
+                CollectionExpressionSyntax { Elements: [ExpressionElementSyntax first, ..] } => first.Expression,
+                ImplicitArrayCreationExpressionSyntax { Initializer.Expressions: [var first, ..] } => first,
+                _ => old,
+            };
+            var items = (value is ['[', .. var inside, ']'] ? inside : value).Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+            string list = string.Join(", ", items.Select(item => Expression(name, itemType, sample, item)));
+            return type.IsVar ? $"new[] {{ {list} }}" : $"[{list}]";
         }
 
         bool isNull = type is NullableTypeSyntax && value == "null";
@@ -52,17 +58,44 @@ internal static class ParameterCell
             "double" => double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
                 ? (value.AsSpan().ContainsAny(".eE") ? value + (value.EndsWith('.') ? "0" : "") : value + ".0")
                 : null,
+            "float" or "decimal" => decimal.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out _)
+                ? value.TrimEnd('.') + (kind == "float" ? "f" : "m")
+                : null,
             _ when old is MemberAccessExpressionSyntax member && SyntaxFacts.IsValidIdentifier(value) => $"{member.Expression}.{char.ToUpperInvariant(value[0])}{value[1..]}",
             _ => SyntaxFactory.ParseExpression(value).ContainsDiagnostics ? null : value,
         };
-        string wanted = kind switch { "bool" => "true or false", "int" => "a whole number", "double" => "a number with a decimal point", _ => "a C# expression" };
+        string wanted = kind switch
+        {
+            "bool" => "true or false",
+            "int" => "a whole number",
+            "double" or "float" or "decimal" => "a number with a decimal point",
+            _ => "a C# expression",
+        };
         return text ?? throw new UsageException($"'{value}' does not fit the parameter {name}, which is now {old}. Give {wanted}.");
     }
+
+    /// <summary>The type of a list's items, which is var for <c>var x = new[] { … }</c>; null if the parameter is no list.</summary>
+    private static TypeSyntax? ItemType(TypeSyntax type, ExpressionSyntax old) => type switch
+    {
+        ArrayTypeSyntax array => array.ElementType,
+        GenericNameSyntax { TypeArgumentList.Arguments: [var item] } when old is CollectionExpressionSyntax => item,
+        { IsVar: true } when old is ImplicitArrayCreationExpressionSyntax => type,
+        _ => null,
+    };
 
     private static string KindOf(ExpressionSyntax value) => value switch
     {
         PrefixUnaryExpressionSyntax signed => KindOf(signed.Operand),
-        LiteralExpressionSyntax literal => literal.Token.Value switch { string => "string", bool => "bool", int => "int", double => "double", _ => "" },
+        LiteralExpressionSyntax literal => literal.Token.Value switch
+        {
+            string => "string",
+            bool => "bool",
+            int => "int",
+            double => "double",
+            float => "float",
+            decimal => "decimal",
+            _ => "",
+        },
         _ => "",
     };
 
