@@ -65,6 +65,7 @@ public static class Sweep
         T[] list = [.. values];
         Require.That(list.Length > 0, $"There are no values of {parameter} to try. Give at least one.");
         Require.That(list.Distinct().Count() == list.Length, $"A value of {parameter} is listed twice. List each once.");
+        Require.That(list.All(value => value is not null), $"A value of {parameter} is null, which cannot label a row or column. Use a number or a name.");
         return list;
     }
 }

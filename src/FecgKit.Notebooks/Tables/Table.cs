@@ -36,6 +36,15 @@ public sealed class Table : Frame<string, string>, IHtmlView
     {
         string? unknown = headers.Except(_headers).FirstOrDefault();
         Require.That(unknown is null, $"The table has no column '{unknown}'. Its columns are {string.Join(", ", _headers)}.");
+        try
+        {
+            _ = Numbers.Format(0.5, format);
+        }
+        catch (FormatException error)
+        {
+            throw new FecgException($"'{format}' is no format for fractions. Use one such as F2, G3 or P0.", error);
+        }
+
         var formats = new Dictionary<string, string>(_formats);
         foreach (string header in headers.Length > 0 ? headers : _headers.Where((_, column) => column > 0 && _cells.Any(row => row[column] is double or float)))
         {

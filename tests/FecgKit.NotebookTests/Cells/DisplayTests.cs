@@ -48,6 +48,7 @@ public class DisplayTests
         var table = Notebooks.Table.Of("Powers", [2, 3], ("n", n => n), ("root", n => Math.Sqrt(n)), ("odd", n => n % 2 == 1));
         Assert.Equal(Math.Sqrt(3), table["root"]["3"]);
         Assert.Contains("<td>1.41</td><td class=\"fk-text\">no</td>", FrameView.Show(table.WithFormat("F2")));
+        Assert.Contains("such as F2", Assert.Throws<FecgException>(() => table.WithFormat("D2")).Message);
     }
 
     [Fact]

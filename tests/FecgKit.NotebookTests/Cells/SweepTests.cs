@@ -24,6 +24,10 @@ public class SweepTests
     }
 
     [Fact]
+    public void A_null_setting_is_refused() =>
+        Assert.Contains("is null", Assert.Throws<FecgException>(() => Sweep.Over("lead", ["Abd1", null!], "x", _ => 1.0)).Message);
+
+    [Fact]
     public void Seeds_differ_between_settings_and_repeat_between_runs()
     {
         double[] Draw(int seed) => [.. Sweep.Over("run", Enumerable.Range(0, 40), "x", (_, own) => new Random(own).NextDouble(), seed)["x"].Values];
