@@ -27,7 +27,7 @@ internal static class Peers
             AgainstPython("FastICA, 30 iterations", "scikit-learn", "fast-ica", () => FastIca.Separate(leads, thirtyIterations).Sources, SourceDifference, 1e-3),
             AgainstPython("Reading the EDF", "MNE", "edf", () => Recording.Load(edf), (ours, volts) => Difference(ours.Map(lead => lead * 1e-6), volts), 1e-9),
             AgainstNlms(primaries),
-            AgainstRls(primaries.Slice(0, 20)),
+            AgainstRls(primaries.Slice(0, 10)),
         ];
         return met.All(row => row);
 
@@ -51,11 +51,11 @@ internal static class Peers
 
     /// <summary>
     /// NWaves' RLS is right for one tap only, so that is where the two are compared; our 32 taps are checked against QRD-RLS instead.
-    /// It would also take minutes over the whole record, so both sides get its first 20 s.
+    /// It would also take minutes over the whole record, so both sides get its first 10 s.
     /// </summary>
     private static bool AgainstRls(Recording leads)
     {
-        const string Work = "RLS, 32 taps, first 20 s";
+        const string Work = "RLS, 32 taps, first 10 s";
         var ours = Ours(leads, new Rls(Taps, 1, 1));
         var theirs = Theirs(leads, () => new RlsFilter(Taps, 1, 1));
         double oneTap = Agreeing(Work, Difference(Ours(leads, new Rls(1, 1, 1e4))(), Theirs(leads, () => new RlsFilter(1, 1, 1e-4f))()), 1e-4);

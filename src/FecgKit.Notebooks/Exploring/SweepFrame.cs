@@ -63,7 +63,7 @@ public sealed class SweepFrame<T> : Frame<T, string>, IHtmlView
         double[] x = [.. _rows.Select(row => Numbers.AsNumber(row) ?? double.NaN)];
         bool named = x.Any(double.IsNaN);
         var curves = _columns.Select((name, column) => new Curve(
-            _columnParameter is null ? name : $"{_columnParameter}: {name}",
+            _columnParameter is null || name is [>= 'A', ..] ? name : $"{_columnParameter}: {name}",
             named ? x.Select((_, row) => (double)row) : x,
             x.Select((_, row) => NumberAt(row, column)))
         { Style = named ? CurveStyle.Points : CurveStyle.LineAndPoints });
