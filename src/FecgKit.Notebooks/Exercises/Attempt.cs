@@ -40,7 +40,8 @@ internal sealed class Attempt<T>(string call, T answer, int passedBefore)
         double[] got = Values.Flatten(given), wanted = Values.Flatten(right);
         if (Values.Shape(given) != Values.Shape(right))
         {
-            return "Read again how many values the exercise asks for, and check where each loop starts and stops.";
+            return $"The result should have {Values.Shape(right)}, and yours has {Values.Shape(given)}. Check the size of each new array, and where each loop stops. "
+                + "In an array of rows, a.Length counts the rows, and a[0].Length the values in one.";
         }
 
         if (!got.All(double.IsFinite))
@@ -64,8 +65,14 @@ internal sealed class Attempt<T>(string call, T answer, int passedBefore)
             return Invariant($"Every value is {factor:G4} times what it should be, so only a scale factor is wrong.");
         }
 
-        return passedBefore == 0
-            ? "Work this input through on paper, and compare each step with what your code does."
-            : "Earlier inputs were right. What is different about this one? Check too that you use the function's parameters, and no fixed number or variable of another cell.";
+        if (passedBefore > 0)
+        {
+            return "Earlier inputs were right. What is different about this one? Check too that you use the function's parameters, and no fixed number or variable of another cell.";
+        }
+
+        int firstWrong = Values.FirstDifference(got, wanted);
+        return right is double[] && firstWrong > 0
+            ? Invariant($"Your result is right up to [{firstWrong - 1}]. Work [{firstWrong}] out on paper. Does each sum start again from zero, inside the loop?")
+            : "Work this input through on paper, and compare each step with what your code does. Mind the brackets: a / b * c means (a / b) * c.";
     }
 }

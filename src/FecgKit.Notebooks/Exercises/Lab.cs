@@ -1,18 +1,42 @@
+using System.Collections.Concurrent;
+
 namespace FecgKit.Notebooks;
 
 /// <summary>What the labs have in common. Their checks are in <see cref="Lab1"/> to <see cref="Lab8"/>.</summary>
 public static class Lab
 {
-    /// <summary>Shows what the code returns, or a note if it needs an exercise that is not yet done. So an unfinished lab still runs to its end.</summary>
-    public static object WhenDone(Func<object> show)
+    private const string RunAgain = "When the checks above have passed, run every cell from that exercise down to this one again.";
+
+    /// <summary>The latest result of each check in this notebook.</summary>
+    private static readonly ConcurrentDictionary<string, CheckStatus> Latest = new();
+
+    /// <summary>
+    /// Shows what the code returns, or a note if it needs an exercise that is not yet done. While a check stands failed, the output comes
+    /// with a warning, and an error becomes a note too. So an unfinished or mistaken lab still runs to its end.
+    /// </summary>
+    public static object WhenDone(Func<object> show) =>
+        WhenDone(show, [.. Latest.Where(check => check.Value == CheckStatus.Failed).Select(check => check.Key).Order(StringComparer.Ordinal)]);
+
+    internal static object WhenDone(Func<object> show, string[] failed)
     {
+        string cause = failed.Length == 1 ? $"Exercise {failed[0]} failed its check" : $"Exercises {string.Join(", ", failed)} failed their checks";
         try
         {
-            return show();
+            object shown = show();
+            if (failed.Length > 0)
+            {
+                NotebookHost.Current.Warn($"{cause}, so this cell's output may be wrong too.");
+            }
+
+            return shown;
         }
         catch (Exception error) when (IsUnfinished(error))
         {
-            return new Waiting();
+            return new Waiting($"This cell uses an exercise that is not yet done. {RunAgain}");
+        }
+        catch (Exception error) when (failed.Length > 0 && error is not OperationCanceledException)
+        {
+            return new Waiting($"{cause}, which may be why this cell stopped: {error.Message} {RunAgain}");
         }
     }
 
@@ -20,6 +44,7 @@ public static class Lab
     internal static CheckResult Check(string exercise, Action<Trial> check, int trials = 6)
     {
         var result = Judge(exercise, check, trials);
+        Latest[exercise] = result.Status;
         NotebookHost.Current.Record(CheckResult.RecordKind, result.ToJson());
         return result;
     }
@@ -48,9 +73,8 @@ public static class Lab
         }
     }
 
-    private sealed class Waiting : IHtmlView
+    private sealed class Waiting(string why) : IHtmlView
     {
-        public string ToHtml() =>
-            Html.Note("This cell uses an exercise that is not yet done. When the checks above have passed, run every cell from that exercise down to this one again.");
+        public string ToHtml() => Html.Note(why);
     }
 }

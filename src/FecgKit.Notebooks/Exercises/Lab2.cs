@@ -28,12 +28,27 @@ public static class Lab2
         int taps = trial.Pick(5, 31, 501, 11, 51, 3);
         double[] Design(double hz, WindowShape window = WindowShape.Hamming) => [.. WindowedSinc.LowPass(hz, rate, taps, window).Taps];
         double[] right = Design(cutoff);
+        double[] ScaledInPlace()
+        {
+            // Before scaling, the middle tap is 2·f.
+            double[] h = right.Times(2 * cutoff / rate / right[taps / 2]);
+            return Make(taps, k => h[k] /= h.Sum());
+        }
+
+        double[] Unbracketed()
+        {
+            double[] h = Make(taps, k => right[k] * Math.Max(1, Math.Pow(k - (taps / 2), 2)));
+            return h.Times(1 / h.Sum());
+        }
+
         trial.Call(() => sincLowPass(cutoff, rate, taps), [cutoff, rate, taps])
             .MistakeIf(h => h.Any(double.IsNaN), "The middle tap is 0/0. Treat m = 0 on its own: the limit there is 2·f.")
             .Mistake(Design(cutoff, WindowShape.Rectangular), "The window is missing. Multiply each tap by the Hamming window before you scale.")
             .Mistake(Design(Math.Min(2 * cutoff, 0.49 * rate)), "Your cut-off is twice too high: f is cutoffHz / rateHz, in cycles per sample.")
             .Mistake(Design(cutoff / 2), "Your cut-off is half what it should be: the sine's argument is 2π·f·m.")
             .MistakeIf(h => AreClose(h.Times(1 / h.Sum()), right), "The shape is right. Divide every tap by the sum of all, so that the gain at 0 Hz is 1.")
+            .Mistake(ScaledInPlace(), "The sum changes while you divide by it. Compute it once, before the loop.")
+            .Mistake(Unbracketed(), "Put brackets round the divisor: / (Math.PI * m). Without them you multiply by m.")
             .MistakeIf(h => !AreClose(h, h.Backwards()), "The taps are not symmetric. The middle is (taps − 1) / 2, and the window divides by taps − 1.")
             .Expect(right);
     });

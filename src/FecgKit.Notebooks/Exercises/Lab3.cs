@@ -18,7 +18,9 @@ public static class Lab3
             .Mistake([a, d.Times(-1)], "The detail is the first sample of a pair less the second.")
             .Mistake([a.Times(Math.Sqrt(0.5)), d.Times(Math.Sqrt(0.5))], Scale)
             .Mistake([a.Times(Math.Sqrt(2)), d.Times(Math.Sqrt(2))], Scale)
-            .Mistake([Make(a.Length, k => (x[k] + x[k + 1]) / Math.Sqrt(2)), Make(a.Length, k => (x[k] - x[k + 1]) / Math.Sqrt(2))],
+            .MistakeIf(parts => parts is [var sums, _] && AreClose(sums, Make(a.Length, k => x[2 * k] + (x[(2 * k) + 1] / Math.Sqrt(2)))),
+                "Only the second sample is divided by √2. Put brackets round the sum, and round the difference.")
+            .MistakeIf(parts => parts is [var sums, _] && !AreClose(sums, a) && AreClose(sums, Make(a.Length, k => (x[k] + x[k + 1]) / Math.Sqrt(2))),
                 "The pairs must not overlap: pair k is x[2k] and x[2k + 1].")
             .Expect(right);
     });
@@ -30,6 +32,8 @@ public static class Lab3
         double[][] parts = Split(x);
         trial.Call(() => haarMerge(parts[0], parts[1]), [parts[0], parts[1]])
             .Mistake(Make(x.Length, n => x[n ^ 1]), "The two samples of each pair are exchanged: the first is the sum, the second the difference.")
+            .Mistake(Make(x.Length, n => n % 2 == 0 ? x[n] : -x[n]), "The second sample of each pair has the wrong sign: it comes from a − d, not d − a.")
+            .Mistake(x.Times(2), Scale)
             .Mistake(x.Times(Math.Sqrt(2)), Scale)
             .Mistake(x.Times(Math.Sqrt(0.5)), Scale)
             .Mistake([.. x.Where((_, n) => n % 2 == 0), .. x.Where((_, n) => n % 2 == 1)], "Interleave the results: pair k goes to 2k and 2k + 1.")
@@ -73,6 +77,8 @@ public static class Lab3
             .Mistake(Math.Abs(Stats.Median(d)) / Quartile, "Take the absolute values first, and the median after.")
             .Mistake(sizes.Average() / Quartile, "That is the mean, which one QRS complex can pull far up. Use the median.")
             .Mistake(Math.Abs(d[d.Length / 2]) / Quartile, "Sort the sizes before you take the middle one.")
+            .Mistake((sizes[d.Length / 2] + sizes.ElementAtOrDefault((d.Length / 2) + 1)) / 2 / Quartile,
+                "Indices start at 0, so the middle of n values is n / 2, and for an even n also n / 2 − 1.")
             .Mistake(sizes[d.Length / 2] / Quartile, "With an even count, the median is the mean of the two middle values.")
             .Expect(right);
     });
@@ -87,6 +93,7 @@ public static class Lab3
             .Mistake(c.AsSignal().Shrink(t, Shrinkage.Hard).ToArray(), "That is the hard threshold. The soft one also moves the survivors towards zero by t.")
             .Mistake([.. c.Select(value => Math.Abs(value) < t ? 0 : value)],
                 "That is the hard threshold. The soft one also moves the survivors towards zero by t.")
+            .Mistake([.. c.Zip(right, (value, shrunk) => shrunk == 0 ? value : shrunk)], "The large ones are right. Those of size up to t must become zero.")
             .Mistake([.. right.Select(Math.Abs)], "The signs are lost. A negative coefficient stays negative.")
             .Mistake([.. right.Select(value => Math.Max(value, 0))], "Large negative coefficients are signal too. Compare the absolute value with t.")
             .Mistake([.. c.Select(value => Math.Abs(value) > t ? value - t : 0)], "A negative coefficient moves towards zero by adding t.")
@@ -107,6 +114,7 @@ public static class Lab3
             .Mistake(Mean((n, s) => At(x, n + s) * gains[n]), "Shift each result back before you add it, or the average smears the beats.")
             .Mistake(Mean((n, s) => At(x, n + (2 * s)) * At(gains, n + s)), "You shift the result the same way again. Sample n of it is added at (n + s) % N.")
             .Mistake(Mean((n, s) => x[n] * At(gains, n + s)), "That would work too, but shift the other way: sample n of the shifted signal is x[(n + s) % N].")
+            .Mistake(Make(x.Length, n => x[n] * At(gains, n - shifts + 1) / shifts), "Only the last shift is left. Add each result to the total, with +=.")
             .Mistake(right.Times(shifts), "That is the sum. Divide by the number of shifts.")
             .Mistake(Denoise(x), "Every round denoises the same signal. Pass the shifted one.")
             .Expect(right);

@@ -34,6 +34,7 @@ public static class Lab4
         trial.Call(() => meanSquareError(w, r, p, power), [w, r, p, power])
             .Mistake(right + cross, "The cross term appears twice when you square d − y: it is −2·Σ w[i]·p[i].")
             .Mistake(right + (4 * cross), "The cross term is subtracted.")
+            .Mistake(right - (2 * (taps - 1) * cross), "The term −2·w[i]·p[i] is counted once for every j. Take it out of the inner loop.")
             .Mistake(right - power, "The power of d is missing. With all weights zero, the error is d itself.")
             .Mistake(power - (2 * cross) + (r[0] * Kernels.Energy(w)), "You have only the diagonal of R. Sum over all pairs i, j, with r[|i − j|].")
             .Expect(right);

@@ -25,6 +25,7 @@ public static class Lab5
             .MistakeIf(rows => rows.Length != right.Length,
                 "There is one row for each sample, the first ones too. The number of samples is references[0].Length.")
             .MistakeIf(rows => rows[0].Length != right[0].Length, "A row holds the taps of every reference: references.Length·taps values.")
+            .MistakeIf(_ => trial.Index == 1, "One reference works, but two do not. Tap k of reference j belongs at j·taps + k.")
             .Expect(right);
     });
 
@@ -40,6 +41,7 @@ public static class Lab5
             .Mistake(right.Times(Math.Log(10)), "Math.Log is the natural logarithm. Use Math.Log10.")
             .Mistake(Across(e => e.Power()), "The mean square is right. Now turn it into decibels.")
             .Mistake(Across(e => 10 * Math.Log10(e.Energy())), "Divide by the number of runs.")
+            .Mistake(Across(e => 10 * Math.Log10(e.Energy() / right.Length)), "Divide by the number of runs, errors.Length, not by the number of samples.")
             .Mistake(Across(e => 10 * Math.Log10(e.Mean() * e.Mean())), "Square first, then average: errors of opposite sign must not cancel.")
             .Mistake(Across(e => e.Average(value => 10 * Math.Log10(value * value))), "Average the squares first, and take the logarithm last.")
             .Expect(right);
@@ -52,9 +54,12 @@ public static class Lab5
         double mu = trial.Pick(0.5, 0.1, 1), epsilon = trial.Pick(0.1, 0.001, 1);
         double[] Dividing(Func<double, double> divisor) => problem.Run((_, u, e, _) => mu * e * u / divisor(u * u));
         problem.Call(trial, () => nlmsCancel(problem.D, problem.U, mu, epsilon), [mu, epsilon], new Nlms(problem.Taps, mu, epsilon), out double[] right)
-            .Mistake(Dividing(_ => 1), "That is plain LMS. Divide the step by ε + ‖u‖².")
+            .Mistake(Dividing(_ => 1), "That is plain LMS. Divide the step by ε + u·u.")
+            .Mistake(problem.Run((_, u, e, _) => (mu * e * u / epsilon) + (u * u)), "Put brackets round the whole divisor: / (epsilon + Dot(u, u)).")
+            .Mistake(problem.Run((_, u, e, _) => u.Map(value => mu * e * value / (epsilon + (value * value)))),
+                "All weights share one divisor, with the energy of the whole row: Dot(u, u), not u[i] * u[i].")
             .Mistake(Dividing(energy => energy), "ε is missing from the divisor. Without it, a silent reference divides by zero.")
-            .Mistake(Dividing(energy => epsilon + Math.Sqrt(energy)), "Divide by the energy ‖u‖² = Σ u[i]², without a square root.")
+            .Mistake(Dividing(energy => epsilon + Math.Sqrt(energy)), "Divide by the energy u·u = Σ u[i]², without a square root.")
             .Mistake(Dividing(energy => epsilon + (energy / problem.U[0].Length)), "The energy is the sum of the squares, not their mean.")
             .Mistake(Dividing(energy => -epsilon - energy), "The update has the wrong sign: with e = d − y, it is added.")
             .Expect(right);
@@ -94,9 +99,9 @@ public static class Lab5
     {
         var problem = new Problem(trial);
         double lambda = trial.Pick(0.9, 0.99, 1), delta = trial.Pick(0.5, 0.01, 0.1);
-        double[] Variant(double start, double inGain, double divisor, double learning = 1)
+        double[] Variant(double start, double inGain, double divisor, double learning = 1, bool filled = false)
         {
-            var p = start * CreateMatrix.DenseIdentity<double>(problem.U[0].Length);
+            var p = CreateMatrix.Dense(problem.U[0].Length, problem.U[0].Length, (i, j) => i == j || filled ? start : 0);
             return problem.Run((_, u, e, _) =>
             {
                 var gain = p * u / (inGain + (u * (p * u)));
@@ -107,6 +112,7 @@ public static class Lab5
 
         problem.Call(trial, () => rlsCancel(problem.D, problem.U, lambda, delta), [lambda, delta], new Rls(problem.Taps, lambda, delta), out double[] right)
             .Mistake(Variant(delta, lambda, lambda), "P is an inverse: it starts as I / δ, not δ·I.")
+            .Mistake(Variant(1 / delta, lambda, lambda, filled: true), "P starts with 1/δ on its diagonal only, where i == j, and zeros elsewhere.")
             .Mistake(Variant(1 / delta, lambda, 1), "The filter never forgets. Divide the new P by λ.")
             .Mistake(Variant(1 / delta, lambda, 1 / lambda), "Divide the new P by λ; do not multiply.")
             .Mistake(Variant(1 / delta, 1, lambda), "The gain's divisor is λ + u·g, not 1 + u·g.")
@@ -142,7 +148,10 @@ public static class Lab5
         {
             var result = filter.Cancel(D.AsSignal(), _references.AsRecording());
             right = result.Output.ToArray();
-            return trial.Call(cancel, [D, U, .. settings], check).Mistake(result.Estimate.ToArray(), NotTheEstimate).Mistake(D, NeverLearns);
+            return trial.Call(cancel, [D, U, .. settings], check)
+                .Mistake(result.Estimate.ToArray(), NotTheEstimate)
+                .Mistake(D, NeverLearns)
+                .MistakeIf(e => e is [0, _, ..] && e.Any(value => value != 0), "Start at n = 0. The weights are still zero there, so e[0] is d[0].");
         }
 
         /// <summary>The errors of a filter whose change of weights is a function of n, the regressor, the error and the weights.</summary>

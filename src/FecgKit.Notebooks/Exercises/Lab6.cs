@@ -68,7 +68,7 @@ public static class Lab6
             .MistakeIf(v => v.Length == rows.Length, "You have one value for each beat: those are the gains. The shape has one for each column.")
             .MistakeIf(v => !v.All(double.IsFinite), "Do not start from zeros, and scale v to length 1 in every round, or it overflows.")
             .MistakeIf(v => Math.Abs(Kernels.Energy(v) - 1) > 1e-6,
-                "The result must have length 1. Divide by the square root of Σ v[j]², as the last step of every round.")
+                "The result must have length 1 as a vector. End each round by computing the root of Σ v[j]² once, and then divide every v[j] by it.")
             .MistakeIf(v => v.Length == right.Length,
                 "The length is 1, but the direction is off. Does each round start from the v of the round before, and sum its new v from zero?")
             .Expect(right);

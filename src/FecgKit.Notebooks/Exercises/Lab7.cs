@@ -39,6 +39,8 @@ public static class Lab7
             .Mistake(Rising(Scaled(-0.5)), "It whitens, but the weakest direction comes first. Evd sorts the eigenvalues from small to large.")
             .Mistake(Scaled(-1), "Divide by the square root of the eigenvalue: it is a variance, and you scale amplitudes.")
             .Mistake(Scaled(0.5), "Divide by the square root of the eigenvalue; do not multiply.")
+            .Mistake(CreateMatrix.DenseOfDiagonalArray(Make(n, i => 1.0 / (i + 2))) * directions,
+                "The directions are right, but each is divided by another's eigenvalue. Use the same k for the eigenvector and its eigenvalue.")
             .Mistake(directions, "That decorrelates, but leaves the variances unequal. Divide each row by the root of its eigenvalue.")
             .MistakeIf(v => v.ColumnCount == n && AreClose(v * c * v.Transpose(), CreateMatrix.DenseIdentity<double>(n)),
                 "It whitens, but its rows are not the principal directions.")
@@ -57,8 +59,8 @@ public static class Lab7
         trial.Call(() => excessKurtosis(x), [x])
             .Mistake(right + 3, "Subtract 3, so that Gaussian noise scores 0.")
             .Mistake((x.Average(value => Math.Pow(value, 4)) / Math.Pow(x.AsSignal().Power(), 2)) - 3, "Subtract the mean before you take the powers.")
+            .Mistake(((right + 3) * variance * variance) - 3, "Divide by the square of m₂, in brackets: / (m2 * m2). Not every signal has variance 1.")
             .Mistake(((right + 3) * variance) - 3, "Divide by the square of m₂, so that the unit cancels.")
-            .Mistake(((right + 3) * variance * variance) - 3, "Divide by the square of m₂: not every signal has variance 1.")
             .Mistake(((right + 3) / x.Length) - 3, "m₂ and m₄ are means, not sums.")
             .Expect(right);
     });
@@ -95,6 +97,8 @@ public static class Lab7
         trial.Call(() => icaStep(z, w), [z, w])
             .UpTo(Upright)
             .Mistake(Raw(slope), "The direction is right. Now scale it to length 1.")
+            .MistakeIf(v => v.Length == w.Length && AreClose(Upright([.. CreateVector.Dense(v).Normalize(2)]), Upright(Step(slope))),
+                "The direction is right, but the length is not 1. Divide by the square root of Σ w[i]².")
             .Mistake(Step(0), "The second term is missing: subtract mean(1 − g²)·w.")
             .Mistake(Step(-slope), "The second term is subtracted.")
             .Mistake(Step(1 - g.Average()), "The slope of tanh is 1 − tanh², with a square.")

@@ -22,6 +22,8 @@ public static class Lab8
             .Mistake(Mean([.. x.Select(value => value * value)], half), "Square the slope x[n] − x[n − 1], not the signal.")
             .Mistake([.. Mean(slope, half).Select(s => s * s)], "Square before you average, or the rise and the fall of a beat cancel.")
             .Mistake(Mean([x[0] * x[0], .. squares[1..]], half), "The slope at n = 0 is 0. Otherwise an offset looks like a beat.")
+            .Mistake(Make(x.Length, n => right[n] - (squares.ElementAtOrDefault(n + half) / width)), "The window includes n + halfWidth: loop with <=, not <.")
+            .Mistake(Make(x.Length, n => (right[n] * width / 2 * half) + 1), "Put brackets round the divisor: / (2 * halfWidth + 1).")
             .Mistake(right.Times(width), "Divide by the width of the window, 2·halfWidth + 1.")
             .Mistake(Make(x.Length, n => right[n] * width / (Math.Min(n, half) + 1 + Math.Min(x.Length - 1 - n, half))),
                 "Divide by the full width at the ends too.")
@@ -53,6 +55,7 @@ public static class Lab8
             .MistakeIf(peaks => peaks.Except(right).Any(),
                 "A small peak has pushed out a taller one just after it. Go through the candidates from the tallest down.")
             .MistakeIf(_ => trial.Index == 2, "Peaks exactly the refractory time apart both stay, and a flat top counts once, at its first sample.")
+            .MistakeIf(peaks => peaks.Length < right.Length, "A peak is lost. A kept peak may lie before or after the candidate, so take Math.Abs of their distance.")
             .Expect(right);
     });
 
@@ -77,6 +80,7 @@ public static class Lab8
                 "One detection has matched two reference beats. After a match, move on in both lists.")
             .Mistake(detected.Zip(reference, Near).Count(near => near),
                 "After one extra or missed beat the lists are out of step. Without a match, move on only past the earlier time.")
+            .MistakeIf(count => trial.Index == 0 && count == 3, "Times far apart have matched. A difference may be negative, so compare its Math.Abs with the tolerance.")
             .Expect(BeatScore.Of(Beats.FromTimes(detected, 1000), Beats.FromTimes(reference, 1000), tolerance).TruePositives);
     });
 
@@ -118,7 +122,7 @@ public static class Lab8
             throw new WrongAnswerException(
                 Invariant($"On simulated recording {trial.Index + 1} ({truth.Recording.RateHz} Hz) MyMethod has an F1 of {score.F1:F2}, and needs {PassMark}: ")
                 + Invariant($"{score.TruePositives} beats found, {score.FalseNegatives} missed, {score.FalsePositives} extra."),
-                Diagnose(found, score, truth));
+                $"{Diagnose(found, score, truth)} If you call Detect or Irregularity, make sure first that 8.1, 8.2 and 8.4 pass.");
         }
 
         if (trial.Index == 0 && found.Times.SequenceEqual(Methods.Default.Extract(truth.Recording).FetalBeats.Times))

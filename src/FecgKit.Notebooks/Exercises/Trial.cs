@@ -35,7 +35,9 @@ internal sealed class Trial(int index)
         if (!arguments.Zip(before).All(pair => Values.Flatten(pair.First).SequenceEqual(pair.Second)))
         {
             throw new WrongAnswerException(
-                $"{call} changed its input.", "Arrays are passed by reference, so the caller's data is now spoilt. Write into a new array, or copy first with x.ToArray().");
+                $"{call} changed its input.",
+                "Arrays are passed by reference, so the caller's data is now spoilt. Write into a new array, or copy first with x.ToArray()."
+                + (arguments.Any(argument => argument is double[][]) ? " A copy of an array of rows still shares the rows: copy each, with rows[i].ToArray()." : ""));
         }
 
         return Values.HasNull(answer)
@@ -51,6 +53,7 @@ internal sealed class Trial(int index)
         NullReferenceException => "new double[n][] makes room for n rows but not the rows. Create each with new double[length].",
         OutOfMemoryException => "A list or an array grew without end. Does every loop move towards its end?",
         DivideByZeroException => "A whole number was divided by zero. In C#, 1 / 2 is 0: write 1.0 / 2.",
+        ArgumentException when error.Source == "MathNet.Numerics" => "The sizes of a matrix and a vector do not agree. Take every size from the parameters.",
         _ => "Call your function on this input in a cell of its own, and print its values as it goes.",
     };
 }

@@ -77,13 +77,14 @@ internal static class Values
     /// <summary>The vector or its negative, whichever has its largest element positive.</summary>
     public static double[] Upright(double[] x) => x.Length > 0 && x.MaxBy(Math.Abs) < 0 ? x.Times(-1) : x;
 
-    private static double[][]? Rows(object? value) => value is Matrix<double> matrix ? matrix.ToRowArrays() : value as double[][];
-
-    private static int FirstDifference(double[] got, double[] wanted)
+    /// <summary>The first index at which two arrays of one length differ, or −1.</summary>
+    public static int FirstDifference(double[] got, double[] wanted)
     {
         double limit = 1e-12 + (Tolerance * wanted.Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max());
         return Enumerable.Range(0, wanted.Length).FirstOrDefault(i => !got[i].Equals(wanted[i]) && !(Math.Abs(got[i] - wanted[i]) <= limit), -1);
     }
+
+    private static double[][]? Rows(object? value) => value is Matrix<double> matrix ? matrix.ToRowArrays() : value as double[][];
 
     private static string Count(int count, string noun) => Invariant($"{count} {noun}{(count == 1 ? "" : "s")}");
 

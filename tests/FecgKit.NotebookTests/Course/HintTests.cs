@@ -59,7 +59,14 @@ public sealed class HintTests
     public void WhenDone_waits_for_unfinished_code_but_hides_no_other_error()
     {
         Assert.Contains("not yet done", ((IHtmlView)Lab.WhenDone(() => throw new AggregateException(new NotImplementedException()))).ToHtml());
-        Assert.Throws<InvalidOperationException>(() => Lab.WhenDone(() => throw new InvalidOperationException()));
+        Assert.Throws<InvalidOperationException>(() => Lab.WhenDone(() => throw new InvalidOperationException(), failed: []));
+    }
+
+    [Fact]
+    public void WhenDone_names_a_failed_exercise_but_lets_an_interrupt_through()
+    {
+        Assert.Contains("Exercise 3.3 failed", ((IHtmlView)Lab.WhenDone(() => throw new InvalidOperationException(), ["3.3"])).ToHtml());
+        Assert.Throws<OperationCanceledException>(() => Lab.WhenDone(() => throw new OperationCanceledException(), ["3.3"]));
     }
 
     private static Assembly Compile()

@@ -41,6 +41,28 @@ public sealed partial class LabTests
         Assert.Contains("This cell uses an exercise that is not yet done", outputs);
     }
 
+    [Fact]
+    public void A_wrong_answer_marks_the_cells_below_it_until_it_is_mended()
+    {
+        string[] cells =
+        [
+            "using FecgKit.Notebooks;",
+            "Lab1.CheckAlias((f, rate) => f)",
+            "Lab.WhenDone(() => 1)",
+            "Lab.WhenDone(() => new double[0][0])",
+            "Lab1.CheckAlias((f, rate) => Math.Abs(Math.IEEERemainder(f, rate)))",
+            "Lab.WhenDone(() => 2)",
+        ];
+        using var folder = new TempFolder();
+        var notebook = new JsonObject { ["cells"] = new JsonArray([.. cells.Select(code => new JsonObject { ["cell_type"] = "code", ["source"] = code })]) };
+        Fecg.Run("run", folder.Write("wrong.ipynb", notebook.ToJsonString()), "--out", folder["out"]).Succeeded();
+
+        string[] outputs = [.. JsonNode.Parse(File.ReadAllText(folder["out/wrong.ipynb"]))!["cells"]!.AsArray().Select(cell => cell!["outputs"]!.ToString())];
+        Assert.Contains("Exercise 1.2 failed its check, so", outputs[2]);
+        Assert.Contains("Exercise 1.2 failed its check, which may be why", outputs[3]);
+        Assert.DoesNotContain("failed", outputs[5]);
+    }
+
     [Theory]
     [MemberData(nameof(Labs))]
     public void Every_question_has_an_answer(string lab)
