@@ -49,7 +49,7 @@ public sealed partial class LabTests
             "using FecgKit.Notebooks;",
             "Lab1.CheckAlias((f, rate) => f)",
             "Lab.WhenDone(() => 1)",
-            "Lab.WhenDone(() => new double[0][0])",
+            "Lab.WhenDone(() => Array.Empty<double>()[0])",
             "Lab1.CheckAlias((f, rate) => Math.Abs(Math.IEEERemainder(f, rate)))",
             "Lab.WhenDone(() => 2)",
         ];
