@@ -127,6 +127,7 @@ public sealed class WfdbTests : IDisposable
     [InlineData("r 1 250 5\nr.dat 16", "holds 4")]
     [InlineData("r 999999 250\nr.dat 16", "limit is 1024")]
     [InlineData("r 2 250\nr.dat 16", "describes 1")]
+    [InlineData("r 1 250\nr.dat 16\nr.dat 16", "describes more")]
     [InlineData("r 1 250\n../r.dat 16", "outside")]
     [InlineData("r 1 250\n..\\r.dat 16", "outside")]
     [InlineData("r 1 250\n/r.dat 16", "outside")]

@@ -51,6 +51,12 @@ internal sealed partial record WfdbHeader(
             !field["rate"].Success || rate is > 1e-9 and < 1e12,
             $"'{name}' has '{field["rate"].Value}' as its sampling rate. Write a number above 0 there.");
         string[] body = lines[1..(int)(expected + 1)];
+
+        // Signals that share a file are interleaved, so a count that is too low would mix them into one.
+        Require.That(
+            segments > 0 || lines.Skip(body.Length + 1).Select(ParseSignal).FirstOrDefault() is not { } extra
+                || !body.Any(line => ParseSignal(line)?.FileName == extra.FileName),
+            $"'{name}' announces {signals} signal(s) but describes more in the same file. Mend the count in its first line.");
         return new(
             path,
             rate,
