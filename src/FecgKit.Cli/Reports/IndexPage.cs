@@ -11,7 +11,7 @@ internal static class IndexPage
     {
         bool hasClaims = runs.Any(run => run.Claims.Count > 0);
         string title = hasClaims ? "Which published results hold?" : "Notebooks";
-        string banners = string.Concat(runs.SelectMany(run => run.StandIns).Distinct().Select(Html.Warning))
+        string banners = string.Concat(runs.SelectMany(run => run.Warnings).Distinct().Select(Html.Warning))
             + string.Concat(runs.Where(run => run.Failure is not null).Select(run => HtmlPage.Error($"{run.Notebook.Name}: {run.Failure}")));
         string body = hasClaims
             ? Overview(runs) + Key() + string.Concat(runs.Where(run => run.Claims.Count > 0).Select(run => $"<h2>{Link(run)}</h2>{ClaimViews.Summary(run.Claims)}"))

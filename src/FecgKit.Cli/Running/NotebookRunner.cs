@@ -9,7 +9,11 @@ namespace FecgKit.Cli;
 /// <param name="Claims">The last version of each claim.</param>
 /// <param name="StandIns">A sentence for each recording that had to be simulated.</param>
 /// <param name="Failure">The number and message of the cell that failed, or null.</param>
-internal sealed record NotebookRun(NotebookFile Notebook, IReadOnlyList<Claim> Claims, IReadOnlyList<string> StandIns, string? Failure);
+internal sealed record NotebookRun(NotebookFile Notebook, IReadOnlyList<Claim> Claims, IReadOnlyList<string> StandIns, string? Failure)
+{
+    /// <summary>What the cells warned of, the stand-ins included.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+}
 
 /// <summary>Runs a notebook's cells in order, up to the first that fails.</summary>
 internal static class NotebookRunner
@@ -18,7 +22,7 @@ internal static class NotebookRunner
     {
         var clock = Stopwatch.StartNew();
         var claims = new OrderedDictionary<(string, string), Claim>();
-        var standIns = new List<string>();
+        List<string> standIns = [], warnings = [];
         var cells = notebook.CodeCells;
         string place = "starting";
         string? failure = null;
@@ -36,7 +40,7 @@ internal static class NotebookRunner
         console.Finish(notebook.Name, failure is null
             ? Invariant($"{notebook.Name}: {cells.Count} cells in {clock.Elapsed.TotalSeconds:F0} s")
             : $"error: {notebook.Name}: {failure}");
-        return new(notebook, [.. claims.Values], [.. standIns.Distinct()], failure);
+        return new(notebook, [.. claims.Values], [.. standIns.Distinct()], failure) { Warnings = warnings };
 
         void OnRecord(string kind, JsonNode value)
         {
@@ -49,6 +53,7 @@ internal static class NotebookRunner
                     console.WriteLine($"{notebook.Name}: {(string?)value}");
                     break;
                 case "warning":
+                    warnings.Add((string)value!);
                     console.WriteLine($"warning: {notebook.Name}: {(string?)value}");
                     break;
                 case NotebookHost.StandInRecord:

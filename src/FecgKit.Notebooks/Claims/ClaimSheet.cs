@@ -7,14 +7,16 @@ public sealed class ClaimSheet : IEnumerable<Claim>
 {
     private readonly OrderedDictionary<string, Claim> _claims;
     private readonly bool _onStandIn;
+    private readonly string[] _dataWarnings;
 
     /// <summary>Starts a sheet under the paper's short name.</summary>
     public ClaimSheet(string paper)
-        : this(paper, [], onStandIn: false)
+        : this(paper, [], onStandIn: false, [])
     {
     }
 
-    private ClaimSheet(string paper, OrderedDictionary<string, Claim> claims, bool onStandIn) => (Paper, _claims, _onStandIn) = (paper, claims, onStandIn);
+    private ClaimSheet(string paper, OrderedDictionary<string, Claim> claims, bool onStandIn, string[] dataWarnings) =>
+        (Paper, _claims, _onStandIn, _dataWarnings) = (paper, claims, onStandIn, dataWarnings);
 
     /// <summary>The paper's short name.</summary>
     public string Paper { get; }
@@ -23,8 +25,11 @@ public sealed class ClaimSheet : IEnumerable<Claim>
     public Claim this[string id] =>
         _claims.GetValueOrDefault(id) ?? throw new FecgException($"There is no claim '{id}' yet. Run the cell that makes it first.");
 
-    /// <summary>The same sheet, for claims that need this real recording. If it is simulated, they are not assessed.</summary>
-    public ClaimSheet Needing(Recording recording) => new(Paper, _claims, _onStandIn || recording.IsSimulated);
+    /// <summary>
+    /// The same sheet, for claims that need this real recording. If it is simulated, they are not assessed. Its warnings, such as that
+    /// the copy is not the original, join the note of each claim that differs.
+    /// </summary>
+    public ClaimSheet Needing(Recording recording) => new(Paper, _claims, _onStandIn || recording.IsSimulated, [.. _dataWarnings.Union(recording.Warnings)]);
 
     /// <summary>A printed number, computed again from the same data: reproduced within the tolerance, or else it differs.</summary>
     public Claim Number(string id, string statement, double published, double measured, double tolerance, string note = "") =>
@@ -82,6 +87,7 @@ public sealed class ClaimSheet : IEnumerable<Claim>
 
     private Claim Keep(Claim claim)
     {
+        claim = claim.Verdict == Verdict.Differs ? claim with { Note = string.Join(' ', _dataWarnings.Append(claim.Note)).Trim() } : claim;
         lock (_claims)
         {
             _claims[claim.Id] = claim;

@@ -35,6 +35,18 @@ public class ClaimSheetTests
     }
 
     [Fact]
+    public void A_doubtful_copy_is_named_in_the_claims_that_differ_and_on_the_index()
+    {
+        var copy = new Recording([new Signal([1, 2], 250)]) { Warnings = ["The copy is short."] };
+        Assert.Equal("The copy is short. Why.", _claims.Needing(copy).Number("a", "A", 1, 2, 0.1, "Why.").Note);
+        Assert.Equal("", _claims.Needing(copy).Number("b", "B", 1, 1, 0.1).Note);
+
+        using var folder = new TempFolder();
+        var notebook = Cli.NotebookFile.Load(TestNotebook.Write(folder, "paper", "1"));
+        Assert.Contains("The copy is short.", Cli.IndexPage.Render([new(notebook, [], [], null) { Warnings = copy.Warnings }]));
+    }
+
+    [Fact]
     public void A_band_needs_its_reason() => Assert.Throws<FecgException>(() => _claims.Band("a", "A", 1, 1, 5, " "));
 
     [Theory]
