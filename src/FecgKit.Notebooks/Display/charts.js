@@ -27,3 +27,8 @@ window.fecgDraw = function () {
   });
 };
 window.fecgDraw();
+
+// A chart in a folded part was drawn without a width, so it is fitted when the part opens.
+document.addEventListener("toggle", function (event) {
+  if (event.target.open) event.target.querySelectorAll(".fk-chart[data-drawn]").forEach(div => window.Plotly.Plots.resize(div));
+}, true);

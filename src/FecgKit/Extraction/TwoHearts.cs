@@ -24,7 +24,7 @@ internal static class TwoHearts
 {
     private const double RefractorySeconds = 0.2;
     private const double QrsSeconds = 0.05;
-    private const double FastMotherBpm = 105;
+    private const double SlowMotherBpm = 55, FastMotherBpm = 105;
 
     public static Confusion Compare(Recording clean, double[] maternalTimes, Recording residual, Beats heart)
     {
@@ -32,8 +32,11 @@ internal static class TwoHearts
         var (ours, hers) = (Qrs(residual, heart, clean), Qrs(clean, mother, clean));
         double sharper = ours.Sharpness / hers.Sharpness, faster = heart.MedianBpm / mother.MedianBpm;
         bool isFast = mother.MedianBpm > FastMotherBpm;
+
+        // A very slow "mother" may be her ventricular beats alone, than which her normal ones are sharper.
+        bool mayBeHers = sharper < 1.3 || (mother.MedianBpm < SlowMotherBpm && ours.Size > hers.Size / 3);
         return ours.Size < hers.Size / 6 || (hers.InChest > 1 && ours.InChest < hers.InChest / 6) ? Confusion.None
-            : sharper < 1.3 && heart.Times.Count(time => IsBetween(maternalTimes, time)) > 0.85 * heart.Count ? Confusion.MothersOwn
+            : mayBeHers && heart.Times.Count(time => IsBetween(maternalTimes, time)) > 0.85 * heart.Count ? Confusion.MothersOwn
             : sharper * Math.Sqrt(faster) < 0.85 && (isFast || sharper < 0.75) ? Confusion.Reversed
             : isFast && faster < 1 && sharper < 1.25 ? Confusion.Undecided
             : Confusion.None;
