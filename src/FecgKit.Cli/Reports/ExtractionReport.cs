@@ -7,7 +7,8 @@ namespace FecgKit.Cli;
 internal static class ExtractionReport
 {
     public const string Page = "report.html";
-    private const string Summary = "summary.json", BeatTable = "beats.csv", Annotations = "fetal.fqrs", Header = "fetal.hea", Samples = "fetal.dat", SignalTable = "fetal.csv";
+    private const string Summary = "summary.json", BeatTable = "beats.csv", Annotations = "fetal.fqrs";
+    private const string Header = "fetal.hea", Samples = "fetal.dat", SignalTable = "fetal.csv";
 
     /// <summary>A longer signal is written as WFDB alone: an hour at 1 kHz would be 100 MB of text.</summary>
     private const int MostRows = 1_000_000;

@@ -24,7 +24,8 @@ public static class ExtractionCharts
     /// <summary>Both hearts' rates from beat to beat, with the quality under them and the gaps shaded.</summary>
     public static GenericChart PlotHeartRates(this ExtractionResult result)
     {
-        Curve[] rates = [.. new[] { result.FetalHeartRate.ToCurve(Palette.Fetus, "fetus"), result.MaternalHeartRate.ToCurve(Palette.Mother, "mother") }.Where(curve => curve.Y.Length > 0)];
+        Curve[] both = [result.FetalHeartRate.ToCurve(Palette.Fetus, "fetus"), result.MaternalHeartRate.ToCurve(Palette.Mother, "mother")];
+        Curve[] rates = Array.FindAll(both, curve => curve.Y.Length > 0);
         Require.That(rates.Length > 0, $"This result has no beats of either heart to draw. {result.Reason}");
         Panel[] quality = result is { FetalHeartFound: true, QualityTrace: { } trace }
             ? [new Curve("Quality", trace.Select((_, n) => (n + 0.5) / trace.RateHz), trace) { Color = Palette.Ink }]

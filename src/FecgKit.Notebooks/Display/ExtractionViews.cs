@@ -17,7 +17,13 @@ internal static class ExtractionViews
     [HtmlView]
     internal static string Show(HeartEvidence evidence) => Html.Table(
         ["Test", "Measured", "A heart needs", "Outcome"],
-        evidence.Tests.Select(test => new[] { test.Name, Numbers.Format(Math.Round(test.Measured, 2), 3), $"at {(test.IsCeiling ? "most" : "least")} {Numbers.Format(Math.Round(test.Limit, 2), 3)}", test.Passes ? "passes" : "fails" }),
+        evidence.Tests.Select(test => new[]
+        {
+            test.Name,
+            Numbers.Format(Math.Round(test.Measured, 2), 3),
+            $"at {(test.IsCeiling ? "most" : "least")} {Numbers.Format(Math.Round(test.Limit, 2), 3)}",
+            test.Passes ? "passes" : "fails",
+        }),
         evidence.IsFetalHeart ? "The gate: a fetal heart" : "The gate: no fetal heart");
 
     /// <summary>The outcome in a few lines, and what to know before trusting it.</summary>

@@ -68,7 +68,8 @@ internal static class BeatEvidence
         var noise = new double[y.Length];
         for (int pair = 0; pair < local.Length; pair++)
         {
-            noise.AsSpan((2 * pair * cell)..(pair + 1 < local.Length ? 2 * (pair + 1) * cell : y.Length)).Fill(Math.Sqrt(MeanOverMedian * Math.Max(local[pair], (local[pair] + usual) / 2)));
+            var stretch = noise.AsSpan((2 * pair * cell)..(pair + 1 < local.Length ? 2 * (pair + 1) * cell : y.Length));
+            stretch.Fill(Math.Sqrt(MeanOverMedian * Math.Max(local[pair], (local[pair] + usual) / 2)));
         }
 
         RaiseUnderMother(y, noise, rateHz, maternalTimes);

@@ -5,6 +5,7 @@ namespace FecgKit;
 public sealed class HeartEvidence
 {
     internal const double MostLocking = 0.5, MostLockingOfClearHeart = 0.8;
+    private const double MostLockingOfFaintTrainAtHerRate = 0.3;
     private const int FewestBeats = 5;
 
     internal HeartEvidence(BeatTrain train, double[] maternalTimes, double seconds)
@@ -21,8 +22,9 @@ public sealed class HeartEvidence
 
         // A fetus whose rate is in a simple ratio to the mother's lingers at a few delays too. It is told from her remainders by being long,
         // steady and tall, and it must be taller still at the rates that her remainders can have: half, once or twice her own.
-        bool isClear = BeatCount >= 30 && Steadiness >= 0.9 && Height >= (ShareAtHerRates(train.Times, maternalTimes) > 0.3 ? 8 : 4);
-        double mostLocking = isClear ? MostLockingOfClearHeart : MostLocking;
+        double atHers = ShareAtRate(train.Times, maternalTimes, 1) + ShareAtRate(train.Times, maternalTimes, 0.5);
+        bool isClear = BeatCount >= 30 && Steadiness >= 0.9 && Height >= (atHers + ShareAtRate(train.Times, maternalTimes, 2) > 0.3 ? 8 : 4);
+        double mostLocking = isClear ? MostLockingOfClearHeart : atHers > 0.6 && Height < 6 ? MostLockingOfFaintTrainAtHerRate : MostLocking;
         Tests =
         [
             new("Beats", BeatCount, FewestBeats, "No train of beats is left once the mother's ECG is removed."),
@@ -88,13 +90,13 @@ public sealed class HeartEvidence
         return Math.Clamp(1 - (beats.Count / (times.Length * Math.Max(0.1, 1 - chance))), 0, 1);
     }
 
-    /// <summary>The share of intervals that hold about one half, one or two of the mother's at that time.</summary>
-    private static double ShareAtHerRates(double[] times, double[] maternalTimes) => maternalTimes.Length < 2 ? 0 : times.Zip(times.Skip(1)).Average(pair =>
-    {
-        int next = Next(maternalTimes, pair.Second);
-        double octaves = Math.Log2((pair.Second - pair.First) / (maternalTimes[next] - maternalTimes[next - 1]));
-        return Math.Abs(octaves - Math.Clamp(Math.Round(octaves), -1, 1)) < 0.15 ? 1.0 : 0;
-    });
+    /// <summary>The share of intervals whose rate is within a tenth of a multiple of the mother's at that time.</summary>
+    private static double ShareAtRate(double[] times, double[] maternalTimes, double multiple) =>
+        maternalTimes.Length < 2 || times.Length < 2 ? 0 : times.Zip(times.Skip(1)).Average(pair =>
+        {
+            int next = Next(maternalTimes, pair.Second);
+            return Math.Abs(((maternalTimes[next] - maternalTimes[next - 1]) / (pair.Second - pair.First) / multiple) - 1) < 0.1 ? 1.0 : 0;
+        });
 
     /// <summary>The index of the beat that ends the interval in which a time lies, or of the nearest interval.</summary>
     private static int Next(double[] times, double time) => Math.Clamp(Math.Abs(Array.BinarySearch(times, time) + 1), 1, times.Length - 1);

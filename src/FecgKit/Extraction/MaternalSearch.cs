@@ -10,7 +10,18 @@ internal static class MaternalSearch
     private static readonly RhythmPrior Prior = new(ShortestSeconds: 0.3, UsualSeconds: 0.8, LongestSeconds: 1.8, Jitter: 0.05, Irregularity: 0.1);
 
     /// <summary>The times of her beats; none if no heart stands out. A guess, where there is one, takes the place of the leads as the seed.</summary>
-    public static double[] Find(Recording clean, IReadOnlyList<double>? guess = null) =>
+    public static double[] Find(Recording clean, IReadOnlyList<double>? guess = null)
+    {
+        double[] times = FindOneShape(clean, guess), edges = [-RefractorySeconds, .. times, clean.Seconds + RefractorySeconds];
+
+        // When she turns or an electrode shifts, her beat changes. Where she was lost for long, she is looked for afresh.
+        var lost = edges.Zip(edges.Skip(1), (before, after) => new TimeRange(before + RefractorySeconds, Math.Min(clean.Seconds, after - RefractorySeconds)))
+            .Where(stretch => times.Length > 0 && stretch.Seconds >= DefaultSteps.ShortestSeconds);
+        var found = lost.SelectMany(stretch => FindOneShape(clean.Slice(stretch.FromSeconds, stretch.ToSeconds), null).Select(time => time + stretch.FromSeconds));
+        return [.. times.Concat(found).Order()];
+    }
+
+    private static double[] FindOneShape(Recording clean, IReadOnlyList<double>? guess) =>
         !clean.Any(SearchBand.IsLive) ? []
         : Find(clean, guess, new(clean, lowHz: 5, highHz: 25, step: 4), loading: 1) is [_, ..] times ? times
 

@@ -36,13 +36,17 @@ internal static class TwoHearts
         // A very slow "mother" may be her ventricular beats alone, than which her normal ones are sharper.
         bool mayBeHers = sharper < 1.3 || (mother.MedianBpm < SlowMotherBpm && ours.Size > hers.Size / 3);
         return ours.Size < hers.Size / 6 || (hers.InChest > 1 && ours.InChest < hers.InChest / 6) ? Confusion.None
-            : mayBeHers && heart.Times.Count(time => IsBetween(maternalTimes, time)) > 0.85 * heart.Count ? Confusion.MothersOwn
+            : mayBeHers && heart.Times.Count(time => IsTooCloseForHer(maternalTimes, time)) < 0.1 * heart.Count ? Confusion.MothersOwn
             : sharper * Math.Sqrt(faster) < 0.85 && (isFast || sharper < 0.75) ? Confusion.Reversed
             : isFast && faster < 1 && sharper < 1.25 ? Confusion.Undecided
             : Confusion.None;
     }
 
     public static bool IsBetween(double[] maternalTimes, double time) => Math.Abs(time - BeatTrain.Nearest(maternalTimes, time)) > RefractorySeconds;
+
+    /// <summary>Whether a beat is near one of hers without being that beat.</summary>
+    private static bool IsTooCloseForHer(double[] maternalTimes, double time) =>
+        Math.Abs(time - BeatTrain.Nearest(maternalTimes, time)) is > QrsSeconds and <= RefractorySeconds;
 
     /// <summary>
     /// The mean QRS complex in units of each cleaned lead: its root-mean-square size over all leads and in the best chest lead, and its

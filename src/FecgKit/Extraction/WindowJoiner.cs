@@ -41,7 +41,8 @@ internal sealed class WindowJoiner(Recording leads)
         }
 
         _evidence = new[] { _evidence, shown?.Evidence }.OfType<HeartEvidence>().MaxBy(evidence => (evidence.IsFetalHeart, evidence.Score));
-        var detection = shown?.Detection ?? window.Clean[0].Derive(new double[(window.Clean.SampleCount + 1) / 2], "Output", "noise units", LeadRole.Other, LeadCleaning.RateHz / 2);
+        var detection = shown?.Detection
+            ?? window.Clean[0].Derive(new double[(window.Clean.SampleCount + 1) / 2], "Output", "noise units", LeadRole.Other, LeadCleaning.RateHz / 2);
         _stages.Add([window.Clean, window.Residual, new([detection], "Learned filter")], offset, core, heart is not null);
 
         TimeRange Shift(TimeRange range) => range.Shift(offset);
@@ -66,7 +67,8 @@ internal sealed class WindowJoiner(Recording leads)
         var quality = QualityTrace(gaps);
         return new(method, beats)
         {
-            Reason = found ? null : _evidence?.Objection ?? _reasons.CountBy(reason => reason).DefaultIfEmpty(new("No fetal beat lies inside the recording.", 0)).MaxBy(pair => pair.Value).Key,
+            Reason = found ? null : _reasons.CountBy(reason => reason).OrderByDescending(pair => pair.Value).Select(pair => pair.Key)
+                .FirstOrDefault("No fetal beat lies inside the recording."),
             Leads = leads,
             FetalSignal = found ? _signal : null,
             MaternalBeats = Beats.FromTimes(_maternal.Select(beat => beat.Seconds), leads.RateHz),
@@ -144,8 +146,9 @@ internal sealed class WindowJoiner(Recording leads)
 
         foreach (var alike in leads.Zip(_deadSeconds).Where(pair => pair.Second >= 1).GroupBy(pair => Math.Round(pair.Second), pair => pair.First.Name))
         {
-            yield return (alike.Key >= Math.Round(leads.Seconds) ? "Flat or missing throughout, and left out" : Invariant($"Flat, saturated or missing for {alike.Key} s, and left out there"))
-                + $": {string.Join(", ", alike)}.";
+            yield return alike.Key >= Math.Round(leads.Seconds)
+                ? $"Flat or missing throughout, and left out: {string.Join(", ", alike)}."
+                : Invariant($"Flat, saturated or missing for {alike.Key} s, and left out there: {string.Join(", ", alike)}.");
         }
 
         if (beats.Count > 0 && gaps.Count > 0)
@@ -155,7 +158,8 @@ internal sealed class WindowJoiner(Recording leads)
 
         if (_twinRates.Count > 0)
         {
-            yield return Invariant($"A second fetal heart shows at about {Snippets.Median(_twinRates):F0} bpm, as with twins. The beats are those of one heart, but may pass to the other after a gap.");
+            yield return Invariant($"A second fetal heart shows at about {Snippets.Median(_twinRates):F0} bpm, as with twins. ")
+                + "The beats are those of one heart, but may pass to the other after a gap.";
         }
     }
 }

@@ -69,6 +69,15 @@ public class DefaultMethodTests
     }
 
     [Fact]
+    public void Both_hearts_are_found_again_after_the_electrodes_are_changed_round()
+    {
+        var truth = Simulator.Run(Usual);
+        var result = Methods.Default.Extract(truth.Recording.Overwrite(new(38, 60), (lead, n) => -0.4 * truth.Recording[3 - lead][n]));
+        Assert.InRange(F1(result.MaternalBeats!, truth.MaternalBeats), 97, 100);
+        Assert.InRange(F1(result.FetalBeats, truth.FetalBeats), 97, 100);
+    }
+
+    [Fact]
     public void The_fetal_signal_is_the_fetal_ecg_at_the_recordings_rate()
     {
         var truth = Simulator.Run(Usual with { RateHz = 1000, Seconds = 120 });
