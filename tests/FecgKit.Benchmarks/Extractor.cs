@@ -15,14 +15,21 @@ internal static class Extractor
         [
             Print("Times real time, a01 (1 min)", minute.Seconds / Seconds(minute, 11), atLeast: 400),
             Print("Times real time, r04 (5 min)", r04.Seconds / Seconds(r04, 7), atLeast: 400),
-            Print("Time for 10 min over 1 min, simulated", Seconds(hour.Slice(0, 600), 5) / Seconds(hour.Slice(0, 60), 11), atMost: 12),
-            Print("Time for 60 min over 6 min, simulated", Seconds(hour, 3) / Seconds(hour.Slice(0, 360), 5), atMost: 12),
+            Print("Time for 10 min over 1 min, simulated", Growth(hour.Slice(0, 600), 7), atMost: 12),
+            Print("Time for 60 min over 6 min, simulated", Growth(hour, 3), atMost: 12),
             Print("Peak MB of fecg extract, 60 min, simulated", PeakMegabytes(hour, scratch), atMost: 1000),
         ];
         return met.All(row => row);
     }
 
     private static double Seconds(Recording recording, int runs) => Timing.Median(() => Methods.Default.Extract(recording), runs);
+
+    /// <summary>The time for the whole over the mean time for each of its tenths, since some stretches cost more than others.</summary>
+    private static double Growth(Recording whole, int runs)
+    {
+        Recording[] tenths = [.. Enumerable.Range(0, 10).Select(k => whole.Slice(k * whole.Seconds / 10, (k + 1) * whole.Seconds / 10))];
+        return 10 * Seconds(whole, runs) / Timing.Median(() => Array.ConvertAll(tenths, Methods.Default.Extract), runs);
+    }
 
     private static double PeakMegabytes(Recording recording, string scratch)
     {

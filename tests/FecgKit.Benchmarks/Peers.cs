@@ -61,7 +61,7 @@ internal static class Peers
         double oneTap = Agreeing(Work, Difference(Ours(leads, new Rls(1, 1, 1e4))(), Theirs(leads, () => new RlsFilter(1, 1, 1e-4f))()), 1e-4);
         double second = Agreeing(Work, Difference(ours(), Ours(leads, new QrdRls(Taps, 1, 1))().Rows), 1e-6);
         bool met = Print(Work, NWaves, oneTap, Timing.Median(theirs, 3), Timing.Median(ours, 7), wanted: 2);
-        Console.WriteLine($"RLS agrees with NWaves at one tap, as shown. At 32 taps NWaves is off by {Difference(ours(), theirs()):G2}, and QRD-RLS by {second:G2}.");
+        Console.WriteLine($"RLS agrees with NWaves at one tap, as shown. At 32 taps it is off from QRD-RLS by {second:G2}, and from NWaves by {Difference(ours(), theirs()):G2}.");
         return met;
     }
 
@@ -89,7 +89,7 @@ internal static class Peers
 
     /// <summary>The largest RMS difference of a lead, relative to that lead's RMS.</summary>
     private static double Difference(Recording ours, double[][] theirs) =>
-        ours.Count != theirs.Length ? double.PositiveInfinity : ours.Zip(theirs, (lead, other) => (lead - lead.WithSamples(other)).Rms() / lead.Rms()).Aggregate(Math.Max);
+        ours.Count != theirs.Length ? double.PositiveInfinity : ours.Zip(theirs, (lead, other) => Stats.Rms((lead - lead.WithSamples(other)).Data) / lead.Rms()).Aggregate(Math.Max);
 
     /// <summary>The same for sources, whose order, sign and scale are arbitrary.</summary>
     private static double SourceDifference(Recording ours, double[][] theirs) =>
