@@ -46,7 +46,7 @@ if len(sys.argv) > 4:
     function().tofile(sys.argv[4])
 else:
     start = time.perf_counter()
-    while time.perf_counter() - start < 1.5:
+    while time.perf_counter() - start < 4:
         function()
     times = []
     for _ in range(RUNS):

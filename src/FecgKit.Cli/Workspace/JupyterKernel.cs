@@ -51,7 +51,7 @@ internal static class JupyterKernel
             ["language"] = "C#",
 
             // The kernel asks for the server collector, which takes far more memory on a machine shared by a class.
-            ["env"] = new JsonObject { ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1", ["DOTNET_gcServer"] = "0", [InteractiveHost.InterruptVariable] = "1" },
+            ["env"] = new JsonObject { ["DOTNET_gcServer"] = "0", ["DOTNET_INTERACTIVE_CLI_TELEMETRY_OPTOUT"] = "1", [InteractiveHost.InterruptVariable] = "1" },
         };
         folder.WriteText(SpecName, spec.ToJsonString(Json) + "\n");
         return folder[SpecName];

@@ -5,7 +5,7 @@ namespace FecgKit;
 /// report a heart only on evidence. <see cref="DefaultSteps"/> has the steps one by one.
 /// </summary>
 /// <remarks>A recording of any length is worked through in windows of about a minute, a few at a time.</remarks>
-public sealed class DefaultMethod : IExtractionMethod
+internal sealed class DefaultMethod : IExtractionMethod
 {
     /// <summary>From this length on, a recording has more than one window.</summary>
     internal const double SplitFromSeconds = 1.5 * WindowSeconds;

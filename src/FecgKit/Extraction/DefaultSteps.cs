@@ -1,6 +1,6 @@
 namespace FecgKit;
 
-/// <summary>The steps of <see cref="DefaultMethod"/>, to run and look at one at a time on up to six minutes of a recording.</summary>
+/// <summary>The steps of <see cref="Methods.Default"/>, to run and look at one at a time on up to six minutes of a recording.</summary>
 public static class DefaultSteps
 {
     internal const double ShortestSeconds = 4;
