@@ -97,7 +97,7 @@ internal sealed class FetalSearch
 
     /// <summary>The best distinct trains. Those that keep step with the mother come last, however tall.</summary>
     private List<BeatTrain> Best(IEnumerable<BeatTrain> trains, int count) =>
-        [.. HeartSearch.Distinct(trains).OrderBy(train => HeartEvidence.ShareLocked(train.Times, _maternalTimes) > HeartEvidence.MostLockingOfClearHeart).Take(count)];
+        [.. HeartSearch.Distinct(trains).OrderBy(train => HeartEvidence.LockingOf(train, _maternalTimes) > HeartEvidence.MostLockingOfClearHeart).Take(count)];
 
     private BeatTrain[] Each<TStart>(List<TStart> starts, Func<TStart, BeatTrain> grow) =>
         Threads.Map(starts.Count, (long)starts.Count * _residual.SampleCount, i => grow(starts[i]));

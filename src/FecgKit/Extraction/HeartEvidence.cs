@@ -13,7 +13,7 @@ public sealed class HeartEvidence
         double[] changes = [.. train.Changes(lookBack: 2)];
         (BeatCount, Height, Score) = (train.Beats.Length, train.Height, train.Score);
         Steadiness = changes.Count(change => change < 0.05) / Math.Max(1.0, changes.Length);
-        Locking = ShareLocked(train.Times, maternalTimes);
+        Locking = LockingOf(train, maternalTimes);
 
         // The more peaks are as tall as the beats, the more easily a steady train is picked from among them, or from the mother's remainders.
         double rivals = ShareOfRivals(train), byChance = 0.25 + (0.5 * rivals) + (0.3 * Locking) + (1.25 / Math.Sqrt(Math.Max(1, changes.Length)));
@@ -62,12 +62,23 @@ public sealed class HeartEvidence
     public override string ToString() => Objection ?? "A fetal heart.";
 
     /// <summary>
+    /// A fetus at twice the mother's rate can linger near two delays for a minute, but it drifts about them, while a remainder sits on the wave
+    /// that left it. So a tall, evenly spaced train at that rate is held to a narrower delay.
+    /// </summary>
+    internal static double LockingOf(BeatTrain train, double[] maternalTimes)
+    {
+        double[] changes = [.. train.Changes(lookBack: 1)];
+        bool isEvenAtTwiceHers = changes.Length >= 30 && train.Height >= 8 && changes.Count(change => change < 0.05) >= 0.9 * changes.Length
+            && ShareAtRate(train.Times, maternalTimes, 2) > 0.9;
+        return isEvenAtTwiceHers ? ShareLocked(train.Times, maternalTimes, widthSeconds: 0.015) : ShareLocked(train.Times, maternalTimes);
+    }
+
+    /// <summary>
     /// Counts the beats at the two commonest delays, after a beat of another heart or before one: the remainders of that heart's P, QRS and
     /// T waves can make a train of its rate or of twice it.
     /// </summary>
-    internal static double ShareLocked(double[] times, double[] others)
+    internal static double ShareLocked(double[] times, double[] others, double widthSeconds = 0.06)
     {
-        const double Width = 0.06;
         if (others.Length < 2 || times.Length == 0)
         {
             return 0;
@@ -82,11 +93,11 @@ public sealed class HeartEvidence
         {
             double[] delays = [.. beats.SelectMany(pair => pair)];
             Array.Sort(delays);
-            double start = delays[Enumerable.Range(0, delays.Length).MaxBy(i => Math.Abs(Array.BinarySearch(delays, delays[i] + Width)) - i)];
-            beats.RemoveAll(pair => pair.Any(delay => delay >= start && delay < start + Width));
+            double start = delays[Enumerable.Range(0, delays.Length).MaxBy(i => Math.Abs(Array.BinarySearch(delays, delays[i] + widthSeconds)) - i)];
+            beats.RemoveAll(pair => pair.Any(delay => delay >= start && delay < start + widthSeconds));
         }
 
-        double chance = (2 * Width * (others.Length - 1) / (others[^1] - others[0])) + (2.0 / times.Length);
+        double chance = (2 * widthSeconds * (others.Length - 1) / (others[^1] - others[0])) + (2.0 / times.Length);
         return Math.Clamp(1 - (beats.Count / (times.Length * Math.Max(0.1, 1 - chance))), 0, 1);
     }
 
