@@ -34,7 +34,9 @@ internal static class Trials
     /// <summary>The results in the order of the settings. Each seed depends on the position alone, never on the threads.</summary>
     public static TResult[] Map<T, TResult>(string label, IReadOnlyList<T> settings, Func<T, int, TResult> function, int seed, CancellationToken cancellation)
     {
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        // Not disposed, since an interrupt may still be on its way when the work ends.
+        var stop = new CancellationTokenSource();
+        using var byCaller = cancellation.Register(stop.Cancel);
         var stopListening = NotebookHost.Current.OnInterrupt(stop.Cancel);
         var options = new ParallelOptions { CancellationToken = stop.Token, MaxDegreeOfParallelism = Environment.ProcessorCount };
         var progress = new ProgressBar(label);
